@@ -1,0 +1,21 @@
+"""The errors that polar_sage raises on purpose."""
+
+
+class InputError(ValueError):
+    """Bad input. The message says what is wrong and, where it can, what to do."""
+
+
+class HypothesisError(InputError):
+    """The arguments lie outside the hypotheses of a lemma."""
+
+
+class TooLargeError(InputError):
+    """The job is past a documented limit, or plainly out of reach."""
+
+
+class CheckpointError(InputError):
+    """A checkpoint is damaged, belongs to another job, or cannot be written."""
+
+
+class CheckFailedError(ArithmeticError):
+    """Two computations that must agree do not."""

@@ -1,0 +1,1 @@
+"""Bit vectors, stabiliser chains, the census and the coset recursion. Nothing here needs Sage."""

@@ -1,0 +1,37 @@
+from collections.abc import Sequence
+
+from .groups import Rows
+from .levels import Level
+
+MAX_VARIABLES: int
+MAX_CODE_VARIABLES: int
+MAX_QUOTIENT: int
+SPLIT_STEPS: int
+LISTED_WORDS_PER_STEP: int
+
+def stabiliser_chain(
+    variables: int, polynomial: int, generators: Sequence[Rows]
+) -> tuple[int, Rows, list[Rows], list[Rows]]: ...
+
+class StopFlag:
+    def set(self) -> None: ...
+
+class CensusSearch:
+    def __init__(self, variables: int, code: int, generators: Sequence[Rows], bound: int) -> None: ...
+    def run(
+        self, nodes: Sequence[tuple[int, ...]], step_limit: int, stop: StopFlag, keep_orbits: bool
+    ) -> tuple[list[tuple[int, int, int]], list[tuple[int, int, int]], list[tuple[int, ...]], int]: ...
+
+class Memo:
+    size: int
+    is_full: bool
+    was_of_use: bool
+    def __init__(self, levels: int, capacity: int) -> None: ...
+
+class CosetSum:
+    def __init__(self, levels: Sequence[Level], folded: bool) -> None: ...
+    def canonical(self, u: int, undecided: int) -> tuple[int, int]: ...
+    def probe(self, index: int, polynomial: int, u: int) -> tuple[int, int]: ...
+    def run(
+        self, nodes: Sequence[tuple[int, ...]], seconds: float, stop: StopFlag, memo: Memo
+    ) -> tuple[dict[int, int], list[tuple[int, ...]], int, int]: ...

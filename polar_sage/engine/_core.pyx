@@ -1,0 +1,37 @@
+# cython: language_level=3, boundscheck=False, wraparound=False, cdivision=True
+# cython: initializedcheck=False, auto_pickle=False
+# distutils: language = c++
+"""The compiled engine. ``docs/algorithms.rst`` explains it; ``_core.pyi`` lists what it exports.
+
+The parts are included, not imported, so that the compiler can inline across them.
+"""
+
+cimport cython
+from cpython.exc cimport PyErr_CheckSignals
+from libc.stdint cimport int16_t, uint8_t, uint16_t, uint32_t, uint64_t
+from libc.stdlib cimport calloc, free
+from libc.string cimport memcmp, memcpy, memmove, memset
+from libcpp.algorithm cimport sort
+from libcpp.mutex cimport mutex
+from libcpp.vector cimport vector
+
+ctypedef uint64_t word
+
+cdef extern from "native.h" nogil:
+    ctypedef unsigned long long double_word
+    int lowest_bit(word)
+    int highest_bit(word)
+    int parity(word)
+    void* load_published(void**)
+    void publish(void**, void*)
+    void list_weights(const word*, const word*, int, int, uint16_t*)
+
+include "runtime.pxi"
+include "polynomials.pxi"
+include "chain.pxi"
+include "census.pxi"
+include "quotient.pxi"
+include "enumerators.pxi"
+include "memo.pxi"
+include "cosets.pxi"
+include "distribution.pxi"

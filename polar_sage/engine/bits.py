@@ -1,0 +1,57 @@
+"""Sets of monomials as integers: bit ``f`` stands for the monomial with mask ``f``."""
+
+from collections.abc import Iterable, Sequence
+from functools import lru_cache
+
+
+def indices(bits: int) -> list[int]:
+    """List the positions of the set bits, ascending."""
+    digits = bin(bits)[:1:-1]
+    found = []
+    position = digits.find("1")
+    while position >= 0:
+        found.append(position)
+        position = digits.find("1", position + 1)
+    return found
+
+
+def from_indices(positions: Iterable[int]) -> int:
+    """Set the bits at the given positions."""
+    data = bytearray()
+    for position in positions:
+        if position >> 3 >= len(data):
+            data.extend(bytes((position >> 3) + 1 - len(data)))
+        data[position >> 3] |= 1 << (position & 7)
+    return int.from_bytes(data, "little")
+
+
+def rename(mask: int, new_index: Sequence[int] | dict[int, int]) -> int:
+    """Replace each variable ``i`` of a monomial by ``new_index[i]``."""
+    renamed = 0
+    while mask:
+        lowest = mask & -mask
+        renamed |= 1 << new_index[lowest.bit_length() - 1]
+        mask ^= lowest
+    return renamed
+
+
+@lru_cache(maxsize=256)
+def containing(variable: int, m: int) -> int:
+    """Mark the masks below ``2^m`` that contain the variable; this is also its truth table."""
+    run = 1 << variable
+    bits = ((1 << run) - 1) << run
+    for higher in range(variable + 1, m):
+        bits |= bits << (1 << higher)
+    return bits
+
+
+def moebius(bits: int, m: int) -> int:
+    """Turn coefficients into the truth table, or back."""
+    for variable in range(m):
+        bits ^= bits << (1 << variable) & containing(variable, m)
+    return bits
+
+
+def reverse(bits: int, width: int) -> int:
+    """Read ``width`` bits backwards."""
+    return int(format(bits, f"0{width}b")[::-1], 2) if width else 0

@@ -1,0 +1,110 @@
+"""The complete weight distribution as a job."""
+
+import random
+import threading
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, ClassVar
+
+from ..errors import TooLargeError
+from ._core import MAX_QUOTIENT, CosetSum, Memo, StopFlag
+from .blocks import merged_nodes
+from .levels import LISTED_WORDS, Level, can_fold, list_levels
+from .sampling import estimate_size, random_completion
+from .work import Node, Size, Tally
+
+
+@dataclass(frozen=True)
+class DistributionJob:
+    """Count the words of every weight, with a memo of at most ``memory`` bytes in each process."""
+
+    m: int
+    code: int
+    memory: int
+    listed_words: int = LISTED_WORDS
+
+    STEPS_PER_SECOND: ClassVar[int] = 2_300_000
+    bytes_per_orbit: ClassVar[int] = 0
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        # Leave the cached plan behind: a job travels with each of its pieces.
+        return DistributionJob, (self.m, self.code, self.memory, self.listed_words)
+
+    @property
+    def key(self) -> str:
+        return f"cosets m={self.m} code={self.code:x}"
+
+    @cached_property
+    def levels(self) -> tuple[Level, ...]:
+        levels = list_levels(self.code, self.m, self.listed_words)
+        widest = max((level for level in levels if level.children), key=lambda level: len(level.quotient))
+        if len(widest.quotient) > MAX_QUOTIENT:
+            raise TooLargeError(
+                f"the complete distribution is a sum over 2^{len(widest.quotient)} cosets, and the limit is "
+                f"2^{MAX_QUOTIENT}; ask for the low weights instead (--max-weight 2d, or low_weight_distribution)"
+            )
+        return levels
+
+    @cached_property
+    def _planner(self) -> CosetSum:
+        return self.new_sum()
+
+    @cached_property
+    def _first_nodes(self) -> list[Node]:
+        return merged_nodes(self.levels[0], self._planner)
+
+    def new_sum(self) -> CosetSum:
+        return CosetSum(self.levels, can_fold(self.levels))
+
+    def first_nodes(self) -> list[Node]:
+        return list(self._first_nodes)
+
+    def typical_nodes(self) -> list[Node]:
+        source = random.Random(0)
+        return [(0, random_completion(self._planner, source.choice(self._first_nodes), source)[0], 1) for _ in range(3000)]
+
+    def workspace(self) -> "DistributionWorkspace":
+        return DistributionWorkspace(self)
+
+    def size(self, nodes: list[Node]) -> Size:
+        return estimate_size(self.levels, self._planner, nodes, samples=2000)
+
+    def rough_steps(self) -> int:
+        """Estimate quickly and without the block group, to compare a code with its dual."""
+        root = (len(self.levels[0].quotient), 0, 1)
+        return estimate_size(self.levels, self._planner, [root], samples=48).steps
+
+
+class DistributionWorkspace:
+    def __init__(self, job: DistributionJob) -> None:
+        self.job = job
+        self.stop = StopFlag()
+        self._idle: list[CosetSum] = []
+        self._lock = threading.Lock()
+        self._memo = Memo(len(job.levels), job.memory)
+
+    def _usable_memo(self) -> Memo:
+        """Start afresh when the memo is full; that costs time and changes no count."""
+        with self._lock:
+            if self._memo.is_full:
+                if not self._memo.was_of_use:
+                    raise TooLargeError(
+                        f"one coset alone needs more than the memory cap of {self.job.memory:,} bytes; "
+                        "raise it (--memory, or memory=) or use fewer jobs"
+                    )
+                self._memo = Memo(len(self.job.levels), self.job.memory)
+            return self._memo
+
+    def run(self, nodes: list[Node], seconds: float) -> tuple[Tally, list[Node]]:
+        try:
+            coset_sum = self._idle.pop()
+        except IndexError:
+            coset_sum = self.job.new_sum()
+        counts, left, _, steps = coset_sum.run(nodes, seconds, self.stop, self._usable_memo())
+        self._idle.append(coset_sum)
+        tally = Tally(steps=steps)
+        middle, folded = 1 << self.job.m >> 1, can_fold(self.job.levels)
+        for index, count in counts.items():
+            for weight in (middle - index, middle + index) if folded else (index,):
+                tally.words[weight] += count
+        return tally, left

@@ -1,0 +1,86 @@
+"""What the census and the coset recursion have in common: work that divides into nodes.
+
+A worker takes a list of nodes, works for a short time, and returns what it counted together
+with the nodes that are left. Parallel runs and checkpoints both rest on that one step.
+"""
+
+from collections import Counter
+from dataclasses import dataclass, field
+from functools import lru_cache
+from typing import ClassVar, Protocol
+
+from ._core import StopFlag
+
+Node = tuple[int, ...]
+"""The number of undecided coefficients and the decided prefix; a job may add more."""
+
+OrbitRecord = tuple[int, int, int]
+"""The weight, the exponent of the size, and the canonical polynomial."""
+
+
+@dataclass
+class Tally:
+    """What has been counted so far."""
+
+    words: Counter[int] = field(default_factory=Counter)
+    orbit_counts: Counter[int] = field(default_factory=Counter)
+    orbits: list[OrbitRecord] = field(default_factory=list)
+    steps: int = 0
+
+    def add(self, other: "Tally") -> None:
+        self.words.update(other.words)
+        self.orbit_counts.update(other.orbit_counts)
+        self.orbits += other.orbits
+        self.steps += other.steps
+
+
+@dataclass(frozen=True)
+class Size:
+    """A sampled estimate of the work below some nodes."""
+
+    orbits: int
+    steps: int
+    memory: int
+
+
+class Workspace(Protocol):
+    """A job's state in one process. Any number of threads may call ``run``."""
+
+    stop: StopFlag
+
+    def run(self, nodes: list[Node], seconds: float) -> tuple[Tally, list[Node]]: ...
+
+
+class Job(Protocol):
+    """A hashable, picklable description of a computation."""
+
+    STEPS_PER_SECOND: ClassVar[int]
+    """A nominal speed, so that refusals and choices of method do not depend on the machine."""
+
+    @property
+    def key(self) -> str:
+        """Name the computation in a checkpoint."""
+
+    @property
+    def bytes_per_orbit(self) -> int:
+        """The memory that each listed orbit takes."""
+
+    def first_nodes(self) -> list[Node]: ...
+
+    def workspace(self) -> Workspace: ...
+
+    def size(self, nodes: list[Node]) -> Size: ...
+
+    def typical_nodes(self) -> list[Node]:
+        """Sample nodes on which to measure the speed."""
+
+
+@lru_cache(maxsize=1)
+def remote_workspace(job: Job) -> Workspace:
+    """Keep the latest job's workspace, so that a worker's memo outlives one piece."""
+    return job.workspace()
+
+
+def run_piece(job: Job, nodes: list[Node], seconds: float) -> tuple[Tally, list[Node]]:
+    """Do one piece of a job; this is what an executor's workers call."""
+    return remote_workspace(job).run(nodes, seconds)

@@ -1,0 +1,62 @@
+"""How a long computation is to be run."""
+
+import operator
+import os
+import re
+from concurrent.futures import Executor
+from dataclasses import dataclass, fields
+from fractions import Fraction
+from typing import Any
+
+from ..errors import InputError
+
+_UNITS = {"": 1, "k": 1 << 10, "m": 1 << 20, "g": 1 << 30, "t": 1 << 40}
+_LEAST_MEMORY = 1 << 14
+
+
+def parse_memory(size: Any) -> int:
+    """Read a number of bytes, or a text such as ``500M`` or ``1.5GB``."""
+    match = re.fullmatch(r"\s*(\d{1,19}(?:\.\d{1,9})?)\s*([kmgt]?)(?:i?b)?\s*", str(size).lower())
+    if not match:
+        raise InputError(f"cannot read {size!r} as an amount of memory; write it like 500M or 4G")
+    count = int(Fraction(match[1]) * _UNITS[match[2]])
+    if not _LEAST_MEMORY <= count < 1 << 50:
+        raise InputError(f"the memory cap {size} is not between 16K and 1024T; write it like 500M or 4G")
+    return count
+
+
+def available_cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+@dataclass(frozen=True)
+class RunOptions:
+    """The keyword options of the spectrum methods; ``docs/long_runs.rst`` describes them."""
+
+    jobs: int | None = None
+    executor: Executor | None = None
+    checkpoint: str | os.PathLike[str] | None = None
+    memory: int | str = "2G"
+    force: bool = False
+    progress: bool | None = None
+
+    @classmethod
+    def of(cls, options: dict[str, Any]) -> "RunOptions":
+        known = [field.name for field in fields(cls)]
+        for name in options:
+            if name not in known:
+                raise TypeError(f"unknown option {name!r}; the options are {', '.join(known)}")
+        return cls(**options)
+
+    def __post_init__(self) -> None:
+        parse_memory(self.memory)
+        if self.jobs is not None and not 1 <= operator.index(self.jobs) <= (65536 if self.executor else 1024):
+            raise InputError(f"the number of jobs must be between 1 and 1024 (65536 on an executor), not {self.jobs}")
+
+    @property
+    def memory_bytes(self) -> int:
+        return parse_memory(self.memory)
+
+    @property
+    def workers(self) -> int:
+        return int(self.jobs or getattr(self.executor, "_max_workers", None) or available_cores())

@@ -1,0 +1,120 @@
+"""Runs a job to its end, on threads or on an executor, with checkpoints and a progress bar."""
+
+import time
+from collections.abc import Callable
+from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
+from contextlib import ExitStack
+from functools import partial
+
+from ..engine.work import Job, Node, Tally, remote_workspace, run_piece
+from ..errors import TooLargeError
+from . import amounts
+from .checkpoint import Checkpoint
+from .options import RunOptions
+from .progress import Progress
+
+REFUSED_SECONDS = 86_400
+"""A job that is expected to take one core longer than this needs ``force``."""
+
+_SECONDS_BEFORE_ESTIMATE = 1.5
+_SECONDS_BETWEEN_SAVES = 2.0
+_SHORTEST_PIECE, _SHORTEST_REMOTE_PIECE, _LONGEST_PIECE = 0.01, 0.1, 2.0
+
+Submit = Callable[[list[Node], float], Future[tuple[Tally, list[Node]]]]
+
+
+def refuse_if_out_of_reach(job: Job, nodes: list[Node], what: str, instead: str) -> None:
+    size = job.size(nodes)
+    seconds = size.steps // job.STEPS_PER_SECOND
+    if seconds > REFUSED_SECONDS:
+        raise TooLargeError(
+            f"{what} is out of reach: about {amounts.about(size.orbits)} orbits and {amounts.duration(seconds)} "
+            f"on one core.\nAsk for {instead}, or insist with --force (force=True)."
+        )
+
+
+class Run:
+    """One job on its way. At every moment the tally and the open nodes together cover it exactly once."""
+
+    def __init__(self, job: Job, options: RunOptions, checkpoint: Checkpoint | None, what: str, instead: str) -> None:
+        self.job, self.options, self.checkpoint = job, options, checkpoint
+        self.what, self.instead = what, instead
+        resumed = checkpoint is not None and checkpoint.holds(job.key)
+        self.tally, nodes = checkpoint.load(job.key) if checkpoint and resumed else (Tally(), job.first_nodes())
+        self.waiting = [nodes] if nodes else []
+        self.running: dict[Future[tuple[Tally, list[Node]]], list[Node]] = {}
+        self.is_accepted = options.force or resumed
+        self.started = self.last_save = time.monotonic()
+
+    def open_nodes(self) -> list[Node]:
+        return [node for bundle in (*self.waiting, *self.running.values()) for node in bundle]
+
+    def finish(self) -> Tally:
+        if not self.waiting:
+            return self.tally
+        progress = Progress(
+            self.what, self.options.progress, self.tally.steps, lambda: self.job.size(self.open_nodes()).steps
+        )
+        with ExitStack() as cleanup:
+            cleanup.callback(progress.close)
+            submit = self._start_workers(cleanup)
+            while self.waiting or self.running:
+                self._hand_out(submit)
+                self._collect()
+                self._supervise()
+                progress.show(self.tally.steps)
+        self._save()
+        return self.tally
+
+    def _start_workers(self, cleanup: ExitStack) -> Submit:
+        if self.options.executor is not None:
+            cleanup.callback(remote_workspace.cache_clear)
+            cleanup.callback(lambda: [future.cancel() for future in self.running])
+            return partial(self.options.executor.submit, run_piece, self.job)
+        # The engine releases the GIL, and this thread stays free to hear Ctrl-C.
+        threads = cleanup.enter_context(ThreadPoolExecutor(self.options.workers))
+        workspace = self.job.workspace()
+        cleanup.callback(workspace.stop.set)
+        return partial(threads.submit, workspace.run)
+
+    def _hand_out(self, submit: Submit) -> None:
+        """Keep every worker busy. Pieces start short, so that the work fans out, and grow."""
+        is_remote = self.options.executor is not None
+        idle = self.options.workers * (2 if is_remote else 1) - len(self.running)
+        while 0 < len(self.waiting) < idle:
+            self.waiting.sort(key=len)
+            if len(self.waiting[-1]) == 1:
+                break
+            self.waiting[-1:] = [self.waiting[-1][::2], self.waiting[-1][1::2]]
+        shortest = _SHORTEST_REMOTE_PIECE if is_remote else _SHORTEST_PIECE
+        seconds = max(shortest, min(_LONGEST_PIECE, (time.monotonic() - self.started) / 40))
+        for _ in range(min(idle, len(self.waiting))):
+            bundle = self.waiting.pop()
+            self.running[submit(bundle, seconds)] = bundle
+
+    def _collect(self) -> None:
+        for future in wait(self.running, timeout=0.2, return_when=FIRST_COMPLETED).done:
+            tally, left = future.result()
+            del self.running[future]
+            self.tally.add(tally)
+            if left:
+                self.waiting.append(left)
+
+    def _supervise(self) -> None:
+        now = time.monotonic()
+        # Most jobs end before an estimate would.
+        if not self.is_accepted and now - self.started > _SECONDS_BEFORE_ESTIMATE:
+            refuse_if_out_of_reach(self.job, self.job.first_nodes(), self.what, self.instead)
+            self.is_accepted = True
+        if len(self.tally.orbits) * self.job.bytes_per_orbit > self.options.memory_bytes:
+            raise TooLargeError(
+                f"the list of orbits has outgrown the memory cap of {amounts.memory(self.options.memory_bytes)}; "
+                "raise it (--memory), lower the bound, or stream the orbits with MonomialCode.census"
+            )
+        if self.is_accepted and now - self.last_save > _SECONDS_BETWEEN_SAVES:
+            self._save()
+
+    def _save(self) -> None:
+        if self.checkpoint is not None:
+            self.checkpoint.save(self.job.key, self.tally, self.open_nodes())
+        self.last_save = time.monotonic()

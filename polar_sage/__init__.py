@@ -1,0 +1,45 @@
+r"""
+The weight structure of polar, Reed-Muller and other monomial codes.
+
+The names in ``polar_sage.__all__`` are the public interface. Each is loaded on first use, so that
+the command line's help and the workers of a cluster do without Sage.
+
+EXAMPLES::
+
+    sage: from polar_sage import nr_polar_code, verify
+    sage: nr_polar_code(128, 64).low_weight_distribution(16)
+    {0: 1, 8: 304, 12: 768, 16: 161528}
+    sage: verify("disjoint-sum-weight").status
+    'proved'
+"""
+
+from importlib import import_module as _import_module
+from typing import Any
+
+from ._version import __version__ as __version__
+
+_NAMES_BY_MODULE = {
+    "errors": "CheckFailedError CheckpointError HypothesisError InputError TooLargeError",
+    "codes.monomial_code": "MonomialCode",
+    "codes.constructions": "bec_polar_code ga_polar_code nr_polar_code pw_polar_code reed_muller_code",
+    "codes.loading": "load_code read_code",
+    "reports.table": "Table",
+    "reports.code_tables": "census_table coverage_table spectrum_table template_table",
+    "reports.claim_tables": "proof_table verdict_table",
+    "reports.plots": "plot_spectrum plot_union_bound",
+    "reports.saved": "check_saved",
+    "spectrum.bounds": "union_bound",
+}
+_MODULE_OF = {name: module for module, names in _NAMES_BY_MODULE.items() for name in names.split()}
+
+__all__ = sorted(_MODULE_OF)
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _MODULE_OF:
+        raise AttributeError(f"module 'polar_sage' has no attribute {name!r}")
+    return getattr(_import_module(f".{_MODULE_OF[name]}", __name__), name)
+
+
+def __dir__() -> list[str]:
+    return [*__all__, "__version__"]

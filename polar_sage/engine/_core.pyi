@@ -1,7 +1,7 @@
 from collections.abc import Sequence
 
-from .groups import Rows
-from .levels import Level
+from ._groups import Rows
+from ._levels import Level
 
 MAX_VARIABLES: int
 MAX_CODE_VARIABLES: int

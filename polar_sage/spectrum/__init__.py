@@ -1,1 +1,5 @@
-"""Drives the engine: options, parallel runs, checkpoints, cross-checks. Only the union bound needs Sage."""
+"""Drives the engine: options, parallel runs, checkpoints, cross-checks and coverage."""
+
+from .._sage import require_sage
+
+require_sage()

@@ -8,10 +8,10 @@ from typing import Any, ClassVar
 
 from ..errors import TooLargeError
 from ._core import MAX_QUOTIENT, CosetSum, Memo, StopFlag
-from .blocks import merged_nodes
-from .levels import LISTED_WORDS, Level, can_fold, list_levels
-from .sampling import estimate_size, random_completion
-from .work import Node, Size, Tally
+from ._blocks import merged_nodes
+from ._levels import LISTED_WORDS, Level, can_fold, list_levels
+from ._sampling import estimate_size, random_completion
+from ._work import Node, Size, Tally
 
 
 @dataclass(frozen=True)

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from functools import cache
 
-from .bits import containing, from_indices, indices, rename, reverse
+from ._bits import containing, from_indices, indices, rename, reverse
 
 Rows = tuple[int, ...]
 """The map ``x_i -> x_i + rows[i]``, where bit 0 of a row is 1 and bit ``j + 1`` is ``x_j``."""

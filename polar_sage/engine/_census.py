@@ -7,8 +7,8 @@ from dataclasses import dataclass
 from typing import ClassVar
 
 from ._core import CensusSearch, StopFlag
-from .groups import preserving_maps
-from .work import Node, OrbitRecord, Size, Tally
+from ._groups import preserving_maps
+from ._work import Node, OrbitRecord, Size, Tally
 
 _STREAMED_STEPS = 100_000
 _SAMPLED_PATHS = 4000

@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 from functools import cached_property
 
-from .bits import from_indices, indices
-from .groups import Rows, preserving_maps
+from ._bits import from_indices, indices
+from ._groups import Rows, preserving_maps
 
 LISTED_WORDS = 1 << 10
 """A code is listed word by word when that touches at most this many machine words."""

@@ -9,9 +9,9 @@ from collections import Counter
 from collections.abc import Iterator
 
 from ._core import CosetSum
-from .bits import indices, rename
-from .levels import Level
-from .work import Node
+from ._bits import indices, rename
+from ._levels import Level
+from ._work import Node
 
 MAX_MERGED_NODES = 20_000
 """Merging runs on one core before the real work starts, so it stops at this many nodes."""

@@ -6,12 +6,12 @@ from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
 from contextlib import ExitStack
 from functools import partial
 
-from ..engine.work import Job, Node, Tally, remote_workspace, run_piece
+from ..engine._work import Job, Node, Tally, remote_workspace, run_piece
 from ..errors import TooLargeError
-from . import amounts
-from .checkpoint import Checkpoint
-from .options import RunOptions
-from .progress import Progress
+from . import _amounts as amounts
+from ._checkpoint import Checkpoint
+from ._options import RunOptions
+from ._progress import Progress
 
 REFUSED_SECONDS = 86_400
 """A job that is expected to take one core longer than this needs ``force``."""

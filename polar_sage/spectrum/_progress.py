@@ -6,7 +6,7 @@ from collections.abc import Callable
 
 from tqdm import tqdm
 
-from . import amounts
+from . import _amounts as amounts
 
 _QUIET_SECONDS = 1.0
 _LEAST_SECONDS_BETWEEN_ESTIMATES = 5.0

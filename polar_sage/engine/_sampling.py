@@ -8,9 +8,9 @@ import random
 from collections import Counter
 
 from ._core import LISTED_WORDS_PER_STEP, SPLIT_STEPS, CosetSum
-from .bits import from_indices, indices
-from .levels import Level, halves
-from .work import Node, Size
+from ._bits import from_indices, indices
+from ._levels import Level, halves
+from ._work import Node, Size
 
 _SCALE = 1 << 20
 """Averages are kept as integers in this unit, since they can pass the range of a float."""

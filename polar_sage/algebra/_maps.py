@@ -1,0 +1,45 @@
+"""Arithmetic on lower-triangular affine maps, kept as ``Rows``. The product ``g h`` substitutes ``h`` first."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from ..engine._bits import indices, rename
+from ..engine._groups import Rows
+from ._terms import Diagram, generators
+
+
+def _substituted(form: int, rows: Sequence[int]) -> int:
+    for i in indices(form >> 1):
+        form ^= rows[i]
+    return form
+
+
+def product(g: Rows, h: Rows) -> Rows:
+    return tuple(own ^ _substituted(row, g) for own, row in zip(g, h))
+
+
+def inverse(g: Rows) -> Rows:
+    rows: list[int] = []
+    for row in g:
+        rows.append(_substituted(row, rows))
+    return tuple(rows)
+
+
+def lifted(g: Rows, variables: Sequence[int], m: int) -> Rows:
+    """Let a map of few variables act on the given ones among ``m``."""
+    rows = [0] * m
+    for variable, row in zip(variables, g):
+        rows[variable] = rename(row >> 1, variables) << 1 | row & 1
+    return tuple(rows)
+
+
+def image_of_point(g: Rows, point: int) -> int:
+    return point ^ sum(((row & (point << 1 | 1)).bit_count() & 1) << i for i, row in enumerate(g))
+
+
+def substitute(g: Rows, polynomial: Any) -> Any:
+    diagram = Diagram(polynomial)
+    diagram.require_variables(len(g))
+    ring, x = diagram.ring, generators(diagram.ring)
+    images = {i: sum((x[j] for j in indices(g[i] >> 1)), x[i] + (g[i] & 1)) for i in indices(diagram.support)}
+    return diagram.fold(ring.zero(), ring.one(), lambda i, low, high: low + images[i] * high)

@@ -1,0 +1,89 @@
+"""A set of monomials as one integer, so that a million of them cost little."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from functools import cached_property
+
+from ..engine._bits import containing, from_indices, indices
+from ..engine._groups import escaping
+from ..errors import HypothesisError
+from ._terms import monomial_text
+
+MAX_CODE_VARIABLES = 24
+
+
+def _covering_moves(m: int) -> Iterator[tuple[int, int]]:
+    """Yield the replacements of ``x_i`` by ``x_j`` (by 1 if ``j`` is -1) that generate the order."""
+    for i in range(m):
+        yield i, -1
+        if i:
+            yield i, i - 1
+
+
+@dataclass(frozen=True)
+class MonomialSet:
+    """Bit ``f`` of ``bits`` is set when the monomial with mask ``f`` is a member."""
+
+    m: int
+    bits: int
+
+    @classmethod
+    def of(cls, m: int, masks: Iterable[int]) -> "MonomialSet":
+        return cls(m, from_indices(masks))
+
+    @cached_property
+    def masks(self) -> list[int]:
+        return indices(self.bits)
+
+    @cached_property
+    def _bytes(self) -> bytes:
+        return self.bits.to_bytes((1 << self.m) + 7 >> 3, "little")
+
+    def __contains__(self, mask: int) -> bool:
+        return not mask >> self.m and bool(self._bytes[mask >> 3] >> (mask & 7) & 1)
+
+    def __len__(self) -> int:
+        return self.bits.bit_count()
+
+    @cached_property
+    def max_degree(self) -> int:
+        """The largest degree, or -1 for the empty set."""
+        degree, multiples = -1, (1 << (1 << self.m)) - 1
+        while self.bits & multiples:
+            degree, previous, multiples = degree + 1, multiples, 0
+            for i in range(self.m):
+                multiples |= previous << (1 << i) & containing(i, self.m)
+        return degree
+
+    def of_degree(self, degree: int) -> list[int]:
+        return [mask for mask in self.masks if mask.bit_count() == degree]
+
+    def _violation(self, moves: Iterable[tuple[int, int]]) -> tuple[int, int] | None:
+        for i, j in moves:
+            if missing := escaping(self.bits, self.m, i, j):
+                absent = missing.bit_length() - 1
+                sources = [absent | 1 << i, (absent | 1 << i) & ~(1 << max(j, 0))]
+                return next(mask for mask in sources if mask in self), absent
+        return None
+
+    @cached_property
+    def violating_pair(self) -> tuple[int, int] | None:
+        """A member and a smaller monomial that is none, if there are such."""
+        return self._violation(_covering_moves(self.m))
+
+    @property
+    def is_closed_under_division(self) -> bool:
+        return self._violation((i, -1) for i in range(self.m)) is None
+
+    def require_decreasing(self, what: str) -> None:
+        if self.violating_pair is not None:
+            present, absent = (f"{monomial_text(f)} (row {(1 << self.m) - 1 - f})" for f in self.violating_pair)
+            raise HypothesisError(f"{what} needs a decreasing code, and this one has {present} but lacks {absent}")
+
+    def closure(self) -> "MonomialSet":
+        bits, previous = self.bits, -1
+        while bits != previous:
+            previous = bits
+            for i, j in reversed(list(_covering_moves(self.m))):
+                bits |= escaping(bits, self.m, i, j)
+        return MonomialSet(self.m, bits)

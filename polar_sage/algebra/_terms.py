@@ -1,0 +1,138 @@
+"""Between Sage's Boolean polynomials and masks. Bit ``i`` of a mask stands for the ring's ``i``-th generator."""
+
+from collections.abc import Callable, Iterable, Sequence
+from functools import lru_cache, reduce
+from operator import or_
+from typing import Any, TypeVar
+
+from sage.rings.polynomial.pbori.pbori import BooleanMonomial, BooleanPolynomial
+from sage.rings.polynomial.polynomial_ring_constructor import BooleanPolynomialRing_constructor
+
+from .._arguments import shown
+from ..engine._bits import indices
+from ..errors import InputError, TooLargeError
+
+MAX_RING_VARIABLES = 4096
+MAX_TERMS = 1 << 20
+
+Value = TypeVar("Value")
+
+
+@lru_cache(maxsize=64)
+def standard_ring(m: int) -> Any:
+    # Sage has no ring without variables, and would call a single one "x".
+    return BooleanPolynomialRing_constructor(max(m, 1), [f"x{i}" for i in range(max(m, 1))])
+
+
+@lru_cache(maxsize=64)
+def _generators(ring: Any, _identity: int) -> tuple[tuple[Any, ...], dict[int, int]]:
+    generators = ring.gens()
+    # Some term orders store the variables backwards.
+    return generators, {x.navigation().value(): position for position, x in enumerate(generators)}
+
+
+def generators(ring: Any) -> tuple[Any, ...]:
+    return _generators(ring, id(ring))[0]
+
+
+def as_polynomial(value: Any, ring: Any = None) -> BooleanPolynomial:
+    """Accept a Boolean polynomial or monomial, or the constant 0 or 1 of ``ring``."""
+    if isinstance(value, BooleanPolynomial):
+        return value
+    if isinstance(value, BooleanMonomial):
+        return value.ring()(value)
+    if hasattr(value, "__index__") and value in (0, 1):
+        return (standard_ring(1) if ring is None else ring)(int(value))
+    advice = "; parse_polynomial reads text" if isinstance(value, str) else ""
+    raise InputError(f"expected an element of a BooleanPolynomialRing, not {shown(value)}{advice}")
+
+
+class Diagram:
+    """A polynomial's decision diagram. Node ``n + 2`` is ``nodes[n]``; 0 and 1 are the constants."""
+
+    def __init__(self, polynomial: Any) -> None:
+        polynomial = as_polynomial(polynomial)
+        self.ring = polynomial.ring()
+        position = _generators(self.ring, id(self.ring))[1]
+        top = polynomial.navigation()
+        found, seen, branches = [top], {top: 0}, []
+        for node in found:
+            if node.constant():
+                continue
+            pair = []
+            for child in (node.else_branch(), node.then_branch()):
+                number = seen.setdefault(child, len(found))
+                if number == len(found):
+                    found.append(child)
+                pair.append(number)
+            branches.append((node.value(), seen[node], *pair))
+        branches.sort(reverse=True)
+        renumbered = {branch[1]: n + 2 for n, branch in enumerate(branches)}
+        renumbered.update({n: int(node.terminal_one()) for n, node in enumerate(found) if n not in renumbered})
+        self.nodes = [(position[value], renumbered[low], renumbered[high]) for value, _, low, high in branches]
+        self.root = renumbered[0]
+        self.support = reduce(or_, (1 << node[0] for node in self.nodes), 0)
+
+    def fold(self, zero: Value, one: Value, combine: Callable[[int, Value, Value], Value]) -> Value:
+        """Evaluate from below; ``combine(i, a, b)`` stands for ``a + x_i b``."""
+        values = [zero, one]
+        for variable, low, high in self.nodes:
+            values.append(combine(variable, values[low], values[high]))
+        return values[self.root]
+
+    def bits(self, new_index: Sequence[int] | dict[int, int]) -> int:
+        """Return the coefficient vector after renaming the variables."""
+        return self.fold(0, 1, lambda i, low, high: low | high << (1 << new_index[i]))
+
+    def masks(self) -> list[int]:
+        if self.fold(0, 1, lambda _, low, high: low + high) > MAX_TERMS:
+            raise TooLargeError(f"the polynomial has more than {MAX_TERMS} terms")
+        masks, open_paths = [], [(self.root, 0)]
+        while open_paths:
+            node, mask = open_paths.pop()
+            if node > 1:
+                variable, low, high = self.nodes[node - 2]
+                open_paths += (low, mask), (high, mask | 1 << variable)
+            elif node:
+                masks.append(mask)
+        return sorted(masks)
+
+    def require_variables(self, m: int) -> None:
+        if self.support >> m:
+            highest = self.support.bit_length() - 1
+            raise InputError(f"{generators(self.ring)[highest]} is variable number {highest}, and m is only {m}")
+
+
+def masks_of(polynomial: Any) -> list[int]:
+    return Diagram(polynomial).masks()
+
+
+def mask_of(monomial: Any) -> int:
+    masks = masks_of(monomial)
+    if len(masks) != 1:
+        raise InputError(f"{shown(monomial)} is not a monomial")
+    return masks[0]
+
+
+def support_of(masks: Iterable[int]) -> int:
+    return reduce(or_, masks, 0)
+
+
+def degree_of(masks: Iterable[int]) -> int:
+    """The zero polynomial gets degree 0."""
+    return max((mask.bit_count() for mask in masks), default=0)
+
+
+def monomial_of(ring: Any, mask: int) -> BooleanPolynomial:
+    variables, product = generators(ring), ring.one()
+    for i in reversed(indices(mask)):
+        product *= variables[i]
+    return product
+
+
+def polynomial_of(ring: Any, masks: Iterable[int]) -> BooleanPolynomial:
+    return sum((monomial_of(ring, mask) for mask in masks), ring.zero())
+
+
+def monomial_text(mask: int) -> str:
+    return "*".join(f"x{i}" for i in indices(mask)) or "1"

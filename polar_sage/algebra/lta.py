@@ -1,0 +1,327 @@
+"""The lower-triangular affine group LTA(m,2) and its orbits on polynomials."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from sage.categories.finite_groups import FiniteGroups
+from sage.misc.prandom import getrandbits
+from sage.rings.finite_rings.finite_field_constructor import GF
+from sage.rings.integer import Integer
+from sage.structure.element import Matrix
+from sage.structure.parent import Parent
+from sage.structure.unique_representation import UniqueRepresentation
+
+from .._arguments import limited, shown
+from ..engine._bits import from_indices
+from ..engine._groups import elementary_map, elementary_pairs
+from ..errors import InputError
+from . import _maps
+from ._orbits import PackedOrbit
+from ._terms import MAX_RING_VARIABLES, Diagram, as_polynomial, mask_of, masks_of, polynomial_of
+from .lta_element import LTAElement
+from .stabiliser import MAX_LISTED_VARIABLES, Stabiliser
+
+
+class LTA(UniqueRepresentation, Parent):
+    r"""
+    The group of substitutions `x_i \mapsto x_i + \sum_{j<i} b_{ij} x_j + \varepsilon_i` in ``m`` variables.
+
+    Orbits are computed without being listed, for any polynomial in which at most 22 variables occur.
+    With ``head=h``, a monomial, a method works in the subgroup `G_h` that fixes `h`.
+
+    EXAMPLES::
+
+        sage: from polar_sage import LTA
+        sage: R.<x0,x1,x2,x3> = BooleanPolynomialRing()
+        sage: G = LTA(4)
+        sage: G.order(), G.orbit_size(x0*x2 + x1*x3)
+        (1024, 128)
+        sage: G.canonical_form(G.random_element()(x0*x2))
+        x0*x2
+    """
+
+    Element = LTAElement
+
+    @staticmethod
+    def __classcall__(cls: Any, m: int) -> Any:
+        """
+        TESTS::
+
+            sage: from polar_sage import LTA
+            sage: LTA(3) is LTA(m=int(3))
+            True
+        """
+        return super().__classcall__(cls, limited(m, "m", MAX_RING_VARIABLES))
+
+    def __init__(self, m: int) -> None:
+        """
+        TESTS::
+
+            sage: from polar_sage import LTA
+            sage: TestSuite(LTA(3)).run()
+        """
+        self._m = m
+        Parent.__init__(self, category=FiniteGroups())
+
+    def _repr_(self) -> str:
+        """
+        EXAMPLES::
+
+            sage: from polar_sage import LTA
+            sage: LTA(3)
+            LTA(3,2)
+        """
+        return f"LTA({self._m},2)"
+
+    def _latex_(self) -> str:
+        r"""
+        EXAMPLES::
+
+            sage: from polar_sage import LTA
+            sage: latex(LTA(3))
+            \mathrm{LTA}(3,2)
+        """
+        return rf"\mathrm{{LTA}}({self._m},2)"
+
+    def _element_constructor_(self, images: Any, translation: Any = None) -> LTAElement:
+        r"""
+        Build an element from the images of the variables, from `B` and `\varepsilon`, or from its own matrix.
+
+        EXAMPLES::
+
+            sage: from polar_sage import LTA
+            sage: R.<x0,x1> = BooleanPolynomialRing()
+            sage: g = LTA(2)([x0 + 1, x1 + x0])
+            sage: g == LTA(2)(matrix([[1, 0], [1, 1]]), [1, 0]) == LTA(2)(g.matrix())
+            True
+        """
+        m = self._m
+        if isinstance(images, Matrix):
+            forms = [from_indices(row.support()) for row in images.change_ring(GF(2))] if images.is_square() else []
+            if len(forms) == m + 1 and forms[0] == 1 and translation is None:
+                forms = forms[1:]
+            else:
+                shift = [0] * m if translation is None else [int(GF(2)(entry)) for entry in translation]
+                forms = [form << 1 | bit for form, bit in zip(forms, shift)] if len(shift) == len(forms) else []
+        elif isinstance(images, list | tuple) and translation is None:
+            terms = [masks_of(image) for image in images]
+            forms = [sum(f << 1 or 1 for f in masks) * all(f.bit_count() < 2 for f in masks) for masks in terms]
+        else:
+            raise InputError(f"expected the images of the variables or a matrix, not {shown(images)}")
+        if len(forms) != m or any(form >> i + 1 != 1 for i, form in enumerate(forms)):
+            raise InputError(f"an element of {self} maps each of {m} variables to itself plus lower ones and 0 or 1")
+        return self.element_class(self, tuple(form ^ 2 << i for i, form in enumerate(forms)))
+
+    def __contains__(self, g: Any) -> bool:
+        """
+        EXAMPLES::
+
+            sage: from polar_sage import LTA
+            sage: LTA(3).one() in LTA(3), LTA(2).one() in LTA(3)
+            (True, False)
+        """
+        return isinstance(g, LTAElement) and g.parent() is self
+
+    def degree(self) -> Integer:
+        """
+        Return the number ``m`` of variables.
+
+        EXAMPLES::
+
+            sage: from polar_sage import LTA
+            sage: LTA(5).degree()
+            5
+        """
+        return Integer(self._m)
+
+    def cardinality(self) -> Integer:
+        """
+        Return the order `2^{m(m+1)/2}`.
+
+        EXAMPLES::
+
+            sage: from polar_sage import LTA
+            sage: LTA(10).cardinality().factor()
+            2^55
+        """
+        return Integer(1) << self._m * (self._m + 1) // 2
+
+    order = cardinality
+
+    def one(self) -> LTAElement:
+        """
+        Return the identity.
+
+        EXAMPLES::
+
+            sage: from polar_sage import LTA
+            sage: LTA(3).one()
+            ()
+        """
+        return self.element_class(self, (0,) * self._m)
+
+    def _an_element_(self) -> LTAElement:
+        """
+        EXAMPLES::
+
+            sage: from polar_sage import LTA
+            sage: LTA(2).an_element()
+            (x0 -> x0 + 1, x1 -> x1 + x0)
+        """
+        return self.element_class(self, tuple(1 << i for i in range(self._m)))
+
+    def gens(self) -> tuple[LTAElement, ...]:
+        r"""
+        Return the elementary maps, a polycyclic generating sequence, for `m \le 128`.
+
+        EXAMPLES::
+
+            sage: from polar_sage import LTA
+            sage: LTA(2).gens()
+            ((x0 -> x0 + 1), (x1 -> x1 + x0), (x1 -> x1 + 1))
+        """
+        m = limited(self._m, "m", MAX_LISTED_VARIABLES)
+        return tuple(self.element_class(self, elementary_map(m, i, j)) for i, j in elementary_pairs(m))
+
+    def random_element(self) -> LTAElement:
+        """
+        Return a uniformly random element; ``set_random_seed`` applies.
+
+        EXAMPLES::
+
+            sage: from polar_sage import LTA
+            sage: LTA(5).random_element() in LTA(5)
+            True
+        """
+        return self.element_class(self, tuple(int(getrandbits(i + 1)) for i in range(self._m)))
+
+    def __iter__(self) -> Iterator[LTAElement]:
+        """
+        EXAMPLES::
+
+            sage: from polar_sage import LTA
+            sage: len(set(LTA(3)))
+            64
+        """
+        for number in range(int(self.order())):
+            yield self.element_class(self, tuple(number >> i * (i + 1) // 2 & (2 << i) - 1 for i in range(self._m)))
+
+    def matrix_group(self) -> Any:
+        """
+        Return the group of the elements' matrices, on which GAP can work.
+
+        EXAMPLES::
+
+            sage: from polar_sage import LTA
+            sage: LTA(3).matrix_group().order()
+            64
+        """
+        return self.stabiliser(1).matrix_group()
+
+    def _orbit(self, polynomial: Any, head: Any) -> PackedOrbit:
+        """
+        TESTS::
+
+            sage: from polar_sage import LTA
+            sage: R.<a,b,c> = BooleanPolynomialRing()
+            sage: LTA(2).orbit_size(c)
+            Traceback (most recent call last):
+            ...
+            polar_sage.errors.InputError: c is variable number 2, and m is only 2
+        """
+        diagram = Diagram(polynomial)
+        diagram.require_variables(self._m)
+        if head is None:
+            return PackedOrbit.of_diagram(diagram)
+        Diagram(head).require_variables(self._m)
+        return PackedOrbit.of_diagram(diagram, mask_of(head))
+
+    def orbit_size(self, polynomial: Any, head: Any = None) -> Integer:
+        """
+        Return the exact size of the orbit.
+
+        EXAMPLES::
+
+            sage: from polar_sage import LTA, parse_polynomial
+            sage: R.<x0,x1,x2> = BooleanPolynomialRing()
+            sage: LTA(3).orbit_size(x0*x2), LTA(3).orbit_size(x0*x2, head=x0)
+            (8, 4)
+            sage: LTA(1000).orbit_size(parse_polynomial("x5*x999 + x70*x300")).factor()
+            2^1374
+        """
+        return Integer(1) << self._orbit(polynomial, head).exponent
+
+    def canonical_form(self, polynomial: Any, head: Any = None) -> Any:
+        """
+        Return the least element of the orbit, comparing coefficients from the highest mask down.
+
+        EXAMPLES::
+
+            sage: from polar_sage import LTA
+            sage: R.<x0,x1,x2> = BooleanPolynomialRing()
+            sage: LTA(3).canonical_form((x0 + 1)*(x2 + x1))
+            x0*x2
+        """
+        return polynomial_of(as_polynomial(polynomial).ring(), self._orbit(polynomial, head).canonical_masks)
+
+    def equivalence(self, source: Any, target: Any, head: Any = None) -> LTAElement | None:
+        """
+        Return an element that maps ``source`` to ``target``, or ``None`` if there is none.
+
+        EXAMPLES::
+
+            sage: from polar_sage import LTA
+            sage: R.<x0,x1,x2> = BooleanPolynomialRing()
+            sage: g = LTA(3).equivalence(x0*x2, (x0 + 1)*(x2 + x1))
+            sage: g(x0*x2) == (x0 + 1)*(x2 + x1)
+            True
+            sage: LTA(3).equivalence(x0*x2, x1*x2) is None
+            True
+        """
+        first, second = self._orbit(source, head), self._orbit(target, head)
+        if first.canonical_masks != second.canonical_masks:
+            return None
+        return self.element_class(self, _maps.product(_maps.inverse(second.witness(self._m)), first.witness(self._m)))
+
+    def orbit(self, polynomial: Any, head: Any = None) -> Iterator[Any]:
+        """
+        Iterate lazily over the orbit, starting with the canonical form.
+
+        EXAMPLES::
+
+            sage: from polar_sage import LTA
+            sage: R.<x0,x1> = BooleanPolynomialRing()
+            sage: sorted(LTA(2).orbit(x1), key=str)
+            [x0 + x1, x0 + x1 + 1, x1, x1 + 1]
+        """
+        return self._orbit(polynomial, head).elements(as_polynomial(polynomial).ring(), self._m)
+
+    def stabiliser(self, polynomial: Any, head: Any = None) -> Stabiliser:
+        """
+        Return the subgroup that fixes the polynomial; for a monomial `h` that is `G_h`.
+
+        EXAMPLES::
+
+            sage: from polar_sage import LTA
+            sage: R.<x0,x1,x2> = BooleanPolynomialRing()
+            sage: S = LTA(3).stabiliser(x1*x2 + x0)
+            sage: S.order() * LTA(3).orbit_size(x1*x2 + x0) == LTA(3).order()
+            True
+        """
+        orbit = self._orbit(polynomial, head)
+        fixed = [polynomial] if head is None else [polynomial, head]
+        exponent = self._m * (self._m + 1) // 2 - orbit.exponent - sum(self._orbit(h, None).exponent for h in fixed[1:])
+        return Stabiliser(self, [as_polynomial(f) for f in fixed], orbit, exponent)
+
+    def stabiliser_order(self, polynomial: Any, head: Any = None) -> Integer:
+        """
+        Return the order of :meth:`stabiliser`.
+
+        EXAMPLES::
+
+            sage: from polar_sage import LTA
+            sage: R.<x0,x1,x2,x3> = BooleanPolynomialRing()
+            sage: LTA(4).stabiliser_order(x0*x2 + x1*x3)
+            8
+        """
+        return self.stabiliser(polynomial, head).order()

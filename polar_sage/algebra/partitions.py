@@ -1,0 +1,58 @@
+r"""
+The partition weights `|\lambda_f|` and `|\lambda_f(g)|`, and the collision number `\alpha`.
+
+A monomial may also be given as the list of its indices.
+"""
+
+from typing import Any
+
+from sage.rings.integer import Integer
+
+from ..errors import HypothesisError
+from ._indices import index_list, require_disjoint
+
+
+def partition_weight(f: Any, g: Any = None) -> Any:
+    r"""
+    Return `|\lambda_f(g)|`, or `|\lambda_f| = |\lambda_f(f)|` without ``g``.
+
+    For each variable of ``g``, it counts the lower variables that are in neither ``f`` nor ``g``.
+
+    EXAMPLES::
+
+        sage: from polar_sage import partition_weight
+        sage: R.<x0,x1,x2,x3,x4> = BooleanPolynomialRing()
+        sage: partition_weight(x1*x4)
+        4
+        sage: partition_weight(x0*x2, x1*x4)
+        1
+        sage: partition_weight([1, 4])
+        4
+    """
+    occupied = index_list(f)
+    counted = occupied if g is None else index_list(g)
+    occupied = occupied + [j for j in counted if j not in occupied]
+    return sum((j - sum(u < j for u in occupied) for j in counted), Integer(0))
+
+
+def alpha(f: Any, g: Any) -> Integer:
+    r"""
+    Return `\alpha_{f,g}` for disjoint quadratic monomials.
+
+    The orbit of `f + g` is `2^\alpha` times smaller than the product of their orbits.
+
+    EXAMPLES:
+
+    It is 0 for pairs side by side, 1 for crossing pairs and 2 for nested ones::
+
+        sage: from polar_sage import alpha
+        sage: R.<x0,x1,x2,x3> = BooleanPolynomialRing()
+        sage: alpha(x0*x1, x2*x3), alpha(x0*x2, x1*x3), alpha(x1*x2, x0*x3)
+        (0, 1, 2)
+    """
+    pairs = [index_list(f), index_list(g)]
+    if any(len(pair) != 2 for pair in pairs):
+        raise HypothesisError("the hypothesis 'both monomials are quadratic' fails")
+    require_disjoint("the monomials are disjoint", *pairs)
+    lower, upper = sorted(pairs, key=lambda pair: pair[1])
+    return Integer(sum(upper[0] < j for j in lower))

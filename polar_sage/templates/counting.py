@@ -1,0 +1,139 @@
+"""
+How many words of a decreasing code belong to each template, by the corrected closed forms.
+
+`r` is the code's largest degree. A count is that of one family, not of all words of its weight.
+"""
+
+from dataclasses import dataclass
+from typing import Any
+
+from sage.rings.integer import Integer
+
+from .._arguments import integer
+from ._confirming import confirm_orbits, decreasing_monomials
+from ._families import DEGREE_DROP, DISJOINT_SUM, QUADRATIC_SUM, Family, families_in, listed_seeds
+from ._hypotheses import require
+
+MAX_SEEDS = 200_000
+
+
+@dataclass(frozen=True)
+class TemplateCount:
+    """
+    The words of one template in a code.
+
+    EXAMPLES::
+
+        sage: from polar_sage import nr_polar_code
+        sage: nr_polar_code(128, 64).template_counts().rows[0]
+        TemplateCount(template='disjoint-sum k=1', weight=8, count=304, orbits=5)
+    """
+
+    template: str
+    weight: Integer
+    count: Integer
+    orbits: Integer
+
+
+@dataclass(frozen=True)
+class TemplateCounts:
+    """
+    The templates that have words in a code, by weight, and the checks that their counts passed.
+
+    EXAMPLES::
+
+        sage: from polar_sage import nr_polar_code
+        sage: nr_polar_code(128, 64).template_counts().checks
+        ('closed form = sum of exact orbit sizes', 'distinct seeds have distinct orbits')
+    """
+
+    code: Any
+    rows: tuple[TemplateCount, ...]
+    checks: tuple[str, ...]
+
+
+def template_counts(code: Any, confirm: bool = True, max_seeds: int = MAX_SEEDS) -> TemplateCounts:
+    """
+    Count every template; this is :meth:`MonomialCode.template_counts`.
+
+    EXAMPLES::
+
+        sage: from polar_sage import nr_polar_code
+        sage: nr_polar_code(64, 32).template_counts()
+        Traceback (most recent call last):
+        ...
+        polar_sage.errors.HypothesisError: a closed-form count needs a decreasing code,
+        and this one has x0*x3*x5 (row 22) but lacks x0*x2*x5 (row 26)
+    """
+    rows = []
+    families = families_in(decreasing_monomials(code))
+    for family, seeds in listed_seeds(families, integer(max_seeds, "max_seeds", 0)).items():
+        exponents = [family.exponent(seed) for seed in seeds]
+        if confirm:
+            confirm_orbits(family, seeds, exponents)
+        rows.append(
+            TemplateCount(family.name, family.weight, Integer(sum(1 << e for e in exponents)), Integer(len(seeds)))
+        )
+    checks = ("closed form = sum of exact orbit sizes", "distinct seeds have distinct orbits")
+    return TemplateCounts(code, tuple(rows), checks if confirm and rows else ())
+
+
+def minimum_weight_count(code: Any, max_seeds: int = MAX_SEEDS) -> Integer:
+    r"""
+    Return `A_d = \sum 2^{r + |\lambda_f|}`, over the monomials of degree `r`.
+
+    EXAMPLES::
+
+        sage: from polar_sage import minimum_weight_count, nr_polar_code
+        sage: minimum_weight_count(nr_polar_code(1024, 512))
+        36032
+    """
+    return disjoint_sum_count(code, 1, max_seeds)
+
+
+def disjoint_sum_count(code: Any, k: int, max_seeds: int = MAX_SEEDS) -> Integer:
+    """
+    Count the words in the orbits of sums of ``k`` disjoint monomials of degree `r` (Proposition 2).
+
+    EXAMPLES::
+
+        sage: from polar_sage import disjoint_sum_count, reed_muller_code
+        sage: disjoint_sum_count(reed_muller_code(2, 4), 2)
+        448
+    """
+    monomials = decreasing_monomials(code)
+    require("k >= 1", integer(k, "k") - 1)
+    require("r >= 1, unless k = 1", monomials.max_degree - 1 if k > 1 else 0)
+    return Integer(Family(DISJOINT_SUM, int(k), monomials).count(integer(max_seeds, "max_seeds", 0)))
+
+
+def quadratic_sum_count(code: Any, l: int, max_seeds: int = MAX_SEEDS) -> Integer:
+    r"""
+    Count the words in the orbits of `h(q_1 + \dots + q_l)`, for `l \ge 2`. For `l = 2` that is `A_{1.5d}`.
+
+    EXAMPLES::
+
+        sage: from polar_sage import nr_polar_code, quadratic_sum_count
+        sage: quadratic_sum_count(nr_polar_code(1024, 512), 2)
+        6593536
+    """
+    monomials = decreasing_monomials(code)
+    require("l >= 2", integer(l, "l") - 2)
+    require("r >= 2", monomials.max_degree - 2)
+    return Integer(Family(QUADRATIC_SUM, int(l), monomials).count(integer(max_seeds, "max_seeds", 0)))
+
+
+def degree_drop_count(code: Any, l: int, max_seeds: int = MAX_SEEDS) -> Integer:
+    r"""
+    Count the words in the orbits of `h(q_1 + \dots + q_l + x_j)`, of weight `2d` (Proposition 3).
+
+    EXAMPLES::
+
+        sage: from polar_sage import degree_drop_count, reed_muller_code
+        sage: degree_drop_count(reed_muller_code(3, 3), 0)
+        28
+    """
+    monomials = decreasing_monomials(code)
+    require("l >= 0", integer(l, "l"))
+    require("r >= 2", monomials.max_degree - 2)
+    return Integer(Family(DEGREE_DROP, int(l), monomials).count(integer(max_seeds, "max_seeds", 0)))

@@ -1,0 +1,116 @@
+r"""
+Closed forms for `\log_2` of the size of an orbit, as corrected.
+
+A monomial may also be given as the list of its indices. The prover feeds these very functions symbolic indices.
+"""
+
+from collections.abc import Sequence
+from itertools import combinations
+from typing import Any
+
+from ..algebra._indices import index_list, require_disjoint
+from ..algebra.partitions import alpha, partition_weight
+from ._hypotheses import require
+
+
+def monomial_orbit_exponent(f: Any) -> Any:
+    r"""
+    Return `\deg f + |\lambda_f|`.
+
+    EXAMPLES::
+
+        sage: from polar_sage import LTA, monomial_orbit_exponent
+        sage: R.<x0,x1,x2,x3> = BooleanPolynomialRing()
+        sage: monomial_orbit_exponent(x1*x3), LTA(4).orbit_size(x1*x3)
+        (5, 32)
+    """
+    f = index_list(f)
+    return len(f) + partition_weight(f)
+
+
+def head_fixed_exponent(head: Any, tail: Any) -> Any:
+    r"""
+    Return `\log_2 |G_h \cdot hu| = \deg u + |\lambda_h(u)|` for a head `h` and a disjoint tail `u`.
+
+    EXAMPLES::
+
+        sage: from polar_sage import LTA, head_fixed_exponent
+        sage: R.<x0,x1,x2> = BooleanPolynomialRing()
+        sage: head_fixed_exponent(x0, x2), LTA(3).orbit_size(x0*x2, head=x0)
+        (2, 4)
+    """
+    head, tail = index_list(head), index_list(tail)
+    require_disjoint("the head and the tail are disjoint", head, tail)
+    return len(tail) + partition_weight(head, tail)
+
+
+def disjoint_sum_exponent(monomials: Sequence[Any]) -> Any:
+    r"""
+    Return the exponent of a sum of disjoint monomials of one degree `r` (Proposition 2).
+
+    It is `kr + \sum |\lambda_{f_i}|` for `r \ge 3`. For `r = 2` the `\alpha` of all pairs are subtracted.
+    For `r = 1` the sum lies in the orbit of its highest variable.
+
+    EXAMPLES::
+
+        sage: from polar_sage import disjoint_sum_exponent
+        sage: disjoint_sum_exponent([[0, 2], [1, 3]]), disjoint_sum_exponent([[0, 2, 4], [1, 3, 5]])
+        (7, 15)
+    """
+    terms = [index_list(f) for f in monomials]
+    require("k >= 1", len(terms) - 1)
+    require("all monomials have one degree r >= 1", 0 if terms[0] and len({len(f) for f in terms}) == 1 else -1)
+    require_disjoint("the monomials are pairwise disjoint", *terms)
+    if len(terms[0]) == 1:
+        return monomial_orbit_exponent(max(terms))
+    if len(terms[0]) == 2:
+        return quadratic_sum_exponent([], terms)
+    return sum(monomial_orbit_exponent(f) for f in terms)
+
+
+def quadratic_sum_exponent(head: Any, quadratics: Sequence[Any]) -> Any:
+    r"""
+    Return the exponent of `h(q_1 + \dots + q_l)` for disjoint quadratic `q_i`.
+
+    It is `\deg h + |\lambda_h| + \sum (2 + |\lambda_{hq_i}(q_i)|) - \sum_{i<j} \alpha_{q_i,q_j}`.
+
+    EXAMPLES::
+
+        sage: from polar_sage import LTA, quadratic_sum_exponent
+        sage: R.<x0,x1,x2,x3,x4> = BooleanPolynomialRing()
+        sage: quadratic_sum_exponent(x2, [x0*x3, x1*x4]), LTA(5).orbit_size(x2*(x0*x3 + x1*x4))
+        (10, 1024)
+    """
+    head, tails = index_list(head), [index_list(q) for q in quadratics]
+    require("l >= 1", len(tails) - 1)
+    require("every q_i is quadratic", -sum(len(q) != 2 for q in tails))
+    require_disjoint("the head and the q_i are pairwise disjoint", head, *tails)
+    alone = sum(2 + partition_weight(head, q) for q in tails)
+    return monomial_orbit_exponent(head) + alone - sum(alpha(p, q) for p, q in combinations(tails, 2))
+
+
+def degree_drop_exponent(head: Any, quadratics: Sequence[Any], linear: Any) -> Any:
+    r"""
+    Return the exponent of `h(q_1 + \dots + q_l + x_j)`, where ``linear`` is `x_j` (Proposition 3).
+
+    The variable `x_j` must divide neither `h` nor a `q_i`. For `l = 0` the seed is the monomial `hx_j`.
+
+    EXAMPLES::
+
+        sage: from polar_sage import LTA, degree_drop_exponent
+        sage: R.<x0,x1,x2,x3> = BooleanPolynomialRing()
+        sage: degree_drop_exponent(x0, [x1*x2], x3), LTA(4).orbit_size(x0*(x1*x2 + x3))
+        (4, 16)
+        sage: degree_drop_exponent(x0, [x1*x2], x0)
+        Traceback (most recent call last):
+        ...
+        polar_sage.errors.HypothesisError: the hypothesis 'x_j does not divide h' fails: variable number 0 is shared
+    """
+    head, tails, linear = index_list(head), [index_list(q) for q in quadratics], index_list(linear)
+    require("the last term is a variable x_j", 0 if len(linear) == 1 else -1)
+    require_disjoint("x_j does not divide h", head, linear)
+    if not tails:
+        return monomial_orbit_exponent(head + linear)
+    exponent = quadratic_sum_exponent(head, tails)
+    require_disjoint("x_j divides no q_i", *tails, linear)
+    return exponent + 1 + partition_weight(head + [i for q in tails for i in q], linear)

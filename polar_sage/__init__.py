@@ -20,6 +20,18 @@ from ._version import __version__ as __version__
 
 _NAMES_BY_MODULE = {
     "errors": "CheckFailedError CheckpointError HypothesisError InputError TooLargeError",
+    "algebra.polynomials": "boolean_ring evaluation parse_polynomial",
+    "algebra.order": "decreasing_closure monomial_poset precedes",
+    "algebra.partitions": "alpha partition_weight",
+    "algebra.lta": "LTA",
+    "templates.formulas": (
+        "complementary_flip_weight degree_drop_weight disjoint_sum_sigma disjoint_sum_weight monomial_weight "
+        "nested_2d_weight nested_sigma quadratic_sum_weight shared_kernel_weight"
+    ),
+    "templates.exponents": (
+        "degree_drop_exponent disjoint_sum_exponent head_fixed_exponent monomial_orbit_exponent quadratic_sum_exponent"
+    ),
+    "templates.counting": "degree_drop_count disjoint_sum_count minimum_weight_count quadratic_sum_count",
     "codes.monomial_code": "MonomialCode",
     "codes.constructions": "bec_polar_code ga_polar_code nr_polar_code pw_polar_code reed_muller_code",
     "codes.loading": "load_code read_code",

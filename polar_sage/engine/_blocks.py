@@ -8,15 +8,13 @@ onto those of its image, weights included, so the two prefixes can share one nod
 from collections import Counter
 from collections.abc import Iterator
 
-from ._core import CosetSum
 from ._bits import indices, rename
+from ._core import CosetSum
 from ._levels import Level
 from ._work import Node
 
 MAX_MERGED_NODES = 20_000
 """Merging runs on one core before the real work starts, so it stops at this many nodes."""
-
-
 
 
 class _Transposition:

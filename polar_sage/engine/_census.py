@@ -12,6 +12,7 @@ from ._work import Node, OrbitRecord, Size, Tally
 
 _STREAMED_STEPS = 100_000
 _SAMPLED_PATHS = 4000
+_ABSURD_STEPS = 10**24
 
 
 @dataclass(frozen=True)
@@ -45,6 +46,11 @@ class CensusJob:
     def new_search(self) -> CensusSearch:
         return CensusSearch(self.m, self.code, preserving_maps(self.code, self.m), self.bound)
 
+    def count_within(self, steps: int) -> dict[int, int] | None:
+        """Count the words of each weight, unless that takes more steps than given."""
+        tally, left = self.workspace().run(self.first_nodes(), steps / self.STEPS_PER_SECOND)
+        return None if left else dict(tally.words)
+
     def stream(self) -> Iterator[OrbitRecord]:
         """Yield the orbits in a fixed order, holding only a few at a time."""
         search, nodes = self.new_search(), self.first_nodes()
@@ -58,7 +64,7 @@ class CensusJob:
         for node in nodes:
             strata.add(node, 1)
         orbits = steps = 0
-        while strata.queue:
+        while strata.queue and steps < _ABSURD_STEPS:
             node, weight = strata.pop()
             tally, _, children, path_steps = search.run([node], 0, stop, False)
             orbits += weight * len(tally)
@@ -66,7 +72,7 @@ class CensusJob:
             steps += weight * (2 + (path_steps * node[0] >> self.m))
             for child in children:
                 strata.add(child, weight)
-        return Size(orbits, steps, orbits * self.bytes_per_orbit)
+        return Size(orbits, steps, orbits * self.bytes_per_orbit, is_partial=bool(strata.queue))
 
 
 class _Strata:
@@ -81,7 +87,8 @@ class _Strata:
 
     def add(self, node: Node, weight: int) -> None:
         undecided, _, metric, generators = node
-        stratum: tuple[int, ...] = (-(undecided << 5 >> self.job.m), 12 * metric // (self.job.bound + 1), -generators // 6)
+        position = -(undecided << 5 >> self.job.m)
+        stratum: tuple[int, ...] = (position, 12 * metric // (self.job.bound + 1), -generators // 6)
         if self.popped > _SAMPLED_PATHS:
             stratum = stratum[:1]
         if stratum not in self.members:

@@ -7,8 +7,8 @@ from functools import cached_property
 from typing import Any, ClassVar
 
 from ..errors import TooLargeError
-from ._core import MAX_QUOTIENT, CosetSum, Memo, StopFlag
 from ._blocks import merged_nodes
+from ._core import MAX_QUOTIENT, CosetSum, Memo, StopFlag
 from ._levels import LISTED_WORDS, Level, can_fold, list_levels
 from ._sampling import estimate_size, random_completion
 from ._work import Node, Size, Tally
@@ -61,7 +61,8 @@ class DistributionJob:
 
     def typical_nodes(self) -> list[Node]:
         source = random.Random(0)
-        return [(0, random_completion(self._planner, source.choice(self._first_nodes), source)[0], 1) for _ in range(3000)]
+        chosen = source.choices(self._first_nodes, k=3000)
+        return [(0, random_completion(self._planner, node, source)[0], 1) for node in chosen]
 
     def workspace(self) -> "DistributionWorkspace":
         return DistributionWorkspace(self)

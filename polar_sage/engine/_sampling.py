@@ -7,8 +7,8 @@ Rare small orbits are mostly missed, so the estimates tend to be a little low.
 import random
 from collections import Counter
 
-from ._core import LISTED_WORDS_PER_STEP, SPLIT_STEPS, CosetSum
 from ._bits import from_indices, indices
+from ._core import LISTED_WORDS_PER_STEP, SPLIT_STEPS, CosetSum
 from ._levels import Level, halves
 from ._work import Node, Size
 

@@ -41,6 +41,8 @@ class Size:
     orbits: int
     steps: int
     memory: int
+    is_partial: bool = False
+    """The sampling stopped early, at figures that were already absurd."""
 
 
 class Workspace(Protocol):

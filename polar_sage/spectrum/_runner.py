@@ -27,9 +27,10 @@ def refuse_if_out_of_reach(job: Job, nodes: list[Node], what: str, instead: str)
     size = job.size(nodes)
     seconds = size.steps // job.STEPS_PER_SECOND
     if seconds > REFUSED_SECONDS:
+        amount = "more than" if size.is_partial else f"about {amounts.about(size.orbits)} orbits and"
         raise TooLargeError(
-            f"{what} is out of reach: about {amounts.about(size.orbits)} orbits and {amounts.duration(seconds)} "
-            f"on one core.\nAsk for {instead}, or insist with --force (force=True)."
+            f"{what} is out of reach: {amount} {amounts.duration(seconds)} on one core.\n"
+            f"Ask for {instead}, or insist with --force (force=True)."
         )
 
 

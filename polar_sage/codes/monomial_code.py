@@ -1,0 +1,287 @@
+"""Monomial codes as Sage linear codes."""
+
+from collections.abc import Iterable
+from typing import Any, ClassVar
+
+from sage.coding.linear_code import AbstractLinearCode, LinearCode
+from sage.rings.finite_rings.finite_field_constructor import GF
+from sage.rings.integer import Integer
+from sage.rings.polynomial.pbori.pbori import BooleanMonomial, BooleanPolynomial
+
+from .._arguments import integer, limited
+from ..algebra._monomial_set import MAX_CODE_VARIABLES, MonomialSet
+from ..algebra._terms import Diagram, monomial_of, standard_ring
+from ..algebra._words import to_bits
+from ..engine._bits import moebius
+from ..errors import InputError
+from ..spectrum._counter import distance, dual_of
+from ._members import masks_of_monomials, masks_of_rows
+from .encoder import MonomialEncoder
+from .weight_methods import WeightMethods
+
+
+class MonomialCode(WeightMethods, AbstractLinearCode):
+    """
+    The binary code of length `2^m` spanned by the evaluations of some monomials, decreasing or not.
+
+    INPUT:
+
+    - ``m`` -- the number of variables, at most 24
+    - ``monomials`` -- monomials of any Boolean ring, or texts such as ``"x0*x2"``
+    - ``name``, ``notes`` -- what tables call the code, and remarks that they repeat
+
+    EXAMPLES::
+
+        sage: from polar_sage import MonomialCode
+        sage: R.<x0,x1,x2> = BooleanPolynomialRing()
+        sage: C = MonomialCode(3, [1, x0, x1, x2]); C
+        [8, 4] monomial code
+        sage: C.weight_distribution()
+        [1, 0, 0, 0, 14, 0, 0, 0, 1]
+    """
+
+    _registered_encoders: ClassVar[dict[str, Any]] = {"Evaluation": MonomialEncoder}
+    _registered_decoders: ClassVar[dict[str, Any]] = {}
+
+    def __init__(self, m: int, monomials: Any, name: str | None = None, notes: Iterable[str] = ()) -> None:
+        """
+        TESTS::
+
+            sage: from polar_sage import MonomialCode
+            sage: TestSuite(MonomialCode(3, ["1", "x0", "x1*x2"])).run()
+        """
+        m = limited(m, "m", MAX_CODE_VARIABLES)
+        if not isinstance(monomials, MonomialSet):
+            monomials = MonomialSet.of(m, masks_of_monomials(monomials, m))
+        self._monomials, self._dimension = monomials, Integer(len(monomials))
+        self._is_named = name is not None
+        self._name = f"[{1 << m}, {self._dimension}] monomial code" if name is None else str(name)
+        self._notes = (notes,) if isinstance(notes, str) else tuple(notes)
+        AbstractLinearCode.__init__(self, GF(2), Integer(1) << m, "Evaluation", "Syndrome")
+
+    @classmethod
+    def from_generators(
+        cls, m: int, generators: Iterable[Any], name: str | None = None, notes: Iterable[str] = ()
+    ) -> "MonomialCode":
+        """
+        Return the smallest decreasing code that holds the given monomials.
+
+        EXAMPLES::
+
+            sage: from polar_sage import MonomialCode
+            sage: MonomialCode.from_generators(4, ["x0*x2", "x3"]).monomials()
+            [1, x0, x1, x0*x1, x2, x0*x2, x3]
+        """
+        closure = cls(m, generators)._monomials.closure()
+        return cls(m, closure, name, notes)
+
+    @classmethod
+    def from_information_set(
+        cls, length: int, rows: Iterable[int], name: str | None = None, notes: Iterable[str] = ()
+    ) -> "MonomialCode":
+        """
+        Return the code of the given rows of the Kronecker power, 0-based and without bit reversal.
+
+        Row `i` is the monomial with mask `N - 1 - i`.
+
+        EXAMPLES::
+
+            sage: from polar_sage import MonomialCode
+            sage: MonomialCode.from_information_set(8, [3, 5, 6, 7]).monomials()
+            [1, x0, x1, x2]
+        """
+        length = integer(length, "the length", 1)
+        if length & length - 1:
+            raise InputError(f"the length must be a power of 2, not {length}")
+        m = limited(length.bit_length() - 1, "log2 of the length", MAX_CODE_VARIABLES)
+        monomials = MonomialSet.of(m, masks_of_rows(rows, length))
+        return cls(m, monomials, name, notes)
+
+    def _repr_(self) -> str:
+        """
+        EXAMPLES::
+
+            sage: from polar_sage import MonomialCode
+            sage: MonomialCode(2, [1], name="repetition")
+            [4, 1] monomial code repetition
+        """
+        return f"[{self.length()}, {self._dimension}] monomial code" + f" {self._name}" * self._is_named
+
+    def _latex_(self) -> str:
+        r"""
+        EXAMPLES::
+
+            sage: from polar_sage import MonomialCode
+            sage: latex(MonomialCode(2, [1]))
+            [4, 1]\textnormal{ monomial code}
+        """
+        return rf"[{self.length()}, {self._dimension}]\textnormal{{ monomial code}}"
+
+    def __eq__(self, other: object) -> bool:
+        """
+        Monomial codes are equal when their words are, whatever their names.
+
+        EXAMPLES::
+
+            sage: from polar_sage import MonomialCode
+            sage: MonomialCode(2, [1], name="repetition") == MonomialCode.from_information_set(4, [3])
+            True
+        """
+        return isinstance(other, MonomialCode) and self._monomials == other._monomials
+
+    def __hash__(self) -> int:
+        """
+        EXAMPLES::
+
+            sage: from polar_sage import MonomialCode
+            sage: len({MonomialCode(2, [1]), MonomialCode(2, ["1"]), MonomialCode(3, [1])})
+            2
+        """
+        return hash(self._monomials)
+
+    def __contains__(self, word: Any) -> bool:
+        """
+        Tell whether a vector, or the evaluation of a polynomial, is a codeword.
+
+        EXAMPLES::
+
+            sage: from polar_sage import MonomialCode
+            sage: R.<x0,x1> = BooleanPolynomialRing()
+            sage: C = MonomialCode(2, [1, x0])
+            sage: x0 + 1 in C, x1 in C, vector(GF(2), [1, 0, 1, 0]) in C
+            (True, False, True)
+        """
+        m, members = self._monomials.m, self._monomials.bits
+        if isinstance(word, BooleanPolynomial | BooleanMonomial):
+            diagram = Diagram(word)
+            return not diagram.support >> m and not diagram.bits(range(m)) & ~members
+        return word in self.ambient_space() and not moebius(to_bits(self.ambient_space()(word)), m) & ~members
+
+    def name(self) -> str:
+        """
+        Return what tables call the code.
+
+        EXAMPLES::
+
+            sage: from polar_sage import nr_polar_code
+            sage: nr_polar_code(64, 32).name()
+            '5G (64,32)'
+        """
+        return self._name
+
+    def notes(self) -> tuple[str, ...]:
+        """
+        Return the remarks that travel with the code, such as how its file was read.
+
+        EXAMPLES::
+
+            sage: from polar_sage import MonomialCode
+            sage: MonomialCode(2, [1], notes=["from Table 1"]).notes()
+            ('from Table 1',)
+        """
+        return self._notes
+
+    def num_variables(self) -> Integer:
+        """
+        Return `m`.
+
+        EXAMPLES::
+
+            sage: from polar_sage import nr_polar_code
+            sage: nr_polar_code(64, 32).num_variables()
+            6
+        """
+        return Integer(self._monomials.m)
+
+    def monomials(self) -> list[Any]:
+        """
+        List the monomials by ascending mask, which is the order of the generator matrix's rows.
+
+        EXAMPLES::
+
+            sage: from polar_sage import reed_muller_code
+            sage: reed_muller_code(2, 3).monomials()
+            [1, x0, x1, x0*x1, x2, x0*x2, x1*x2]
+        """
+        return [monomial_of(standard_ring(self._monomials.m), mask) for mask in self._monomials.masks]
+
+    def information_rows(self) -> list[Integer]:
+        """
+        List the rows of the Kronecker power, ascending. Sage's ``information_set`` lists coordinates instead.
+
+        EXAMPLES::
+
+            sage: from polar_sage import reed_muller_code
+            sage: reed_muller_code(1, 3).information_rows()
+            [3, 5, 6, 7]
+        """
+        last = self.length() - 1
+        return [last - mask for mask in reversed(self._monomials.masks)]
+
+    def max_degree(self) -> Integer:
+        """
+        Return the largest degree of a monomial, or -1 for the zero code.
+
+        EXAMPLES::
+
+            sage: from polar_sage import nr_polar_code
+            sage: nr_polar_code(1024, 512).max_degree()
+            6
+        """
+        return Integer(self._monomials.max_degree)
+
+    def is_decreasing(self) -> bool:
+        """
+        Tell whether every monomial that precedes a member is a member.
+
+        EXAMPLES::
+
+            sage: from polar_sage import nr_polar_code
+            sage: nr_polar_code(128, 64).is_decreasing(), nr_polar_code(64, 32).is_decreasing()
+            (True, False)
+        """
+        return self._monomials.violating_pair is None
+
+    def violating_pair(self) -> tuple[Any, Any] | None:
+        """
+        Return a member and a monomial that precedes it and is missing, or ``None`` for a decreasing code.
+
+        EXAMPLES::
+
+            sage: from polar_sage import nr_polar_code
+            sage: nr_polar_code(64, 32).violating_pair()
+            (x0*x3*x5, x0*x2*x5)
+        """
+        pair, ring = self._monomials.violating_pair, standard_ring(self._monomials.m)
+        return None if pair is None else (monomial_of(ring, pair[0]), monomial_of(ring, pair[1]))
+
+    def minimum_distance(self, algorithm: str | None = None) -> Integer:
+        """
+        Return `2^{m-r}`, where `r` is the largest degree. ``algorithm`` is ignored.
+
+        EXAMPLES::
+
+            sage: from polar_sage import reed_muller_code
+            sage: reed_muller_code(3, 20).minimum_distance()
+            131072
+        """
+        if not self._dimension:
+            raise InputError("the zero code has no non-zero word, hence no minimum distance")
+        return Integer(distance(self._monomials))
+
+    def dual_code(self) -> Any:
+        """
+        Return the dual: a monomial code if the set is closed under division, otherwise a ``LinearCode``.
+
+        EXAMPLES::
+
+            sage: from polar_sage import MonomialCode, reed_muller_code
+            sage: reed_muller_code(1, 5).dual_code() == reed_muller_code(3, 5)
+            True
+            sage: MonomialCode(2, ["x0"]).dual_code()
+            [4, 3] linear code over GF(2)
+        """
+        if not self._monomials.is_closed_under_division:
+            return LinearCode(self.generator_matrix().right_kernel_matrix())
+        monomials = dual_of(self._monomials)
+        return MonomialCode(self._monomials.m, monomials, f"dual of {self._name}" if self._is_named else None)

@@ -1,0 +1,118 @@
+"""Cross-checks between computations that share little. Only a check that ran and passed is recorded."""
+
+from collections.abc import Mapping
+from fractions import Fraction
+
+from sage.rings.integer import Integer
+
+from ..algebra._monomial_set import MonomialSet
+from ..errors import CheckFailedError, InputError, TooLargeError
+from ..templates._families import closed_form_distribution
+from ._counter import Side, WordCounter, distance, nominal_seconds
+from ._macwilliams import macwilliams
+
+_CHEAP_SEEDS, _ALL_SEEDS = 3000, 300_000
+_CHEAP_STEPS_PER_COORDINATE = 400
+_CHEAP_COMPLETE_LENGTH = 128
+_LEAST_BUDGET_SECONDS = 120
+_MULTIPLES_OF_D = tuple(Fraction(halves, 2) for halves in (2, 3, 4, 5, 6, 7, 8))
+
+
+def truncated(distribution: Mapping[int, int], bound: int) -> dict[int, int]:
+    return {weight: count for weight, count in sorted(distribution.items()) if weight <= bound and count}
+
+
+class CrossChecks:
+    def __init__(self, counter: WordCounter, level: str) -> None:
+        if level not in ("cheap", "all"):
+            raise InputError(f"checks must be 'cheap' or 'all', not {level!r}")
+        self.counter, self.is_thorough = counter, level == "all"
+        self.passed: list[str] = []
+        self.skipped: list[str] = []
+
+    def compare(self, check: str, first: Mapping[int, int], second: Mapping[int, int], bound: int) -> None:
+        for weight in sorted({*first, *second}):
+            counts = Integer(first.get(weight, 0)), Integer(second.get(weight, 0))
+            if weight <= bound and counts[0] != counts[1]:
+                raise CheckFailedError(f"the check '{check}' fails at weight {weight}: {counts[0]} against {counts[1]}")
+        self.passed.append(check if bound >= self.counter.length else f"{check} up to weight {bound}")
+
+    def of_census(self, census: Mapping[int, int]) -> None:
+        counter = self.counter
+        self._closed_form(census, counter.bound)
+        if counter.bound == counter.length:
+            self._total(census)
+        check = "census = complete distribution"
+        is_cheap = counter.length <= _CHEAP_COMPLETE_LENGTH and counter.code.ordered.has_full_group
+        if is_cheap or (self.is_thorough and counter.cheaper_side.is_within(_LEAST_BUDGET_SECONDS)):
+            complete = counter.complete_from(counter.cheaper_side)
+            self.compare(check, census, complete, counter.bound)
+            if self.is_thorough:
+                self._total(complete)
+                self._against_dual(complete, counter.cheaper_side, _LEAST_BUDGET_SECONDS)
+        elif self.is_thorough:
+            self.skipped.append(f"{check}: the complete distribution would take too long")
+
+    def of_complete(self, complete: Mapping[int, int], side: Side) -> None:
+        self._total(complete)
+        budget = max(_LEAST_BUDGET_SECONDS, 4 * int(side.rough_seconds or 0)) if self.is_thorough else 0
+        check = "census = complete distribution"
+        bound, census = self._affordable_census(self.counter.code, check, budget)
+        if census is not None:
+            self.compare(check, census, complete, bound)
+            self._closed_form(census, bound)
+        if self.is_thorough:
+            self._against_dual(complete, side, budget)
+
+    def _total(self, complete: Mapping[int, int]) -> None:
+        dimension = len(self.counter.code.monomials)
+        if sum(complete.values()) != 1 << dimension:
+            raise CheckFailedError(f"the counts sum to {Integer(sum(complete.values()))}, not to 2^{dimension}")
+        self.passed.append("the total is 2^K")
+
+    def _closed_form(self, census: Mapping[int, int], bound: int) -> None:
+        code, check = self.counter.code, "closed form = census"
+        monomials = MonomialSet(code.ordered.m, code.ordered.code)
+        if not monomials.bits or bound < distance(monomials):
+            return
+        if not code.ordered.has_full_group:
+            self.skipped.append(f"{check}: the closed forms need a decreasing code")
+            return
+        try:
+            reach, closed = closed_form_distribution(monomials, bound, _ALL_SEEDS if self.is_thorough else _CHEAP_SEEDS)
+        except TooLargeError:
+            self.skipped.append(f"{check}: the closed form has too many terms")
+        else:
+            self.compare(check, closed, census, reach)
+
+    def _affordable_census(self, side: Side, check: str, budget: int) -> tuple[int, Mapping[int, int] | None]:
+        """Count up to the largest multiple of d, at most 4d, that fits the budget. A budget of 0 means a moment."""
+        multiples = _MULTIPLES_OF_D if budget else _MULTIPLES_OF_D[:3]
+        bounds = sorted({min(self.counter.length, int(k * distance(side.monomials))) for k in multiples})
+        reached, census = 0, None
+        for bound in bounds:
+            quick = side.census_job(bound).count_within(_CHEAP_STEPS_PER_COORDINATE * max(256, self.counter.length))
+            if quick is None and (not budget or nominal_seconds(side.census_job(bound)) > budget):
+                if budget or not reached:
+                    self.skipped.append(f"{check} up to weight {bound}: that census would take too long")
+                break
+            reached, census = bound, quick
+        if reached and census is None:
+            return reached, self.counter.census(side, reached).words
+        return reached, census
+
+    def _against_dual(self, complete: Mapping[int, int], side: Side, budget: int) -> None:
+        counter = self.counter
+        transform = macwilliams(dict(complete), counter.length)
+        if counter.dual.monomials == counter.code.monomials:
+            self.compare("MacWilliams transform = the distribution itself", transform, complete, counter.length)
+            return
+        check = "MacWilliams transform = the dual's census"
+        bound, census = self._affordable_census(counter.dual, check, budget)
+        if census is not None:
+            self.compare(check, transform, census, bound)
+        check = "MacWilliams against the separately computed dual"
+        if counter.other(side).is_within(budget):
+            self.compare(check, complete, counter.complete_from(counter.other(side)), counter.length)
+        else:
+            self.skipped.append(f"{check}: that distribution would take too long")

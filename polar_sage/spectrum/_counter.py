@@ -1,0 +1,167 @@
+"""Chooses and runs the engine's jobs for one request."""
+
+import re
+from contextlib import suppress
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property
+from types import TracebackType
+from typing import Any
+
+from .._arguments import integer, shown
+from ..algebra._monomial_set import MonomialSet
+from ..engine._census import CensusJob
+from ..engine._core import MAX_CODE_VARIABLES
+from ..engine._distribution import DistributionJob
+from ..engine._groups import OrderedCode, dual
+from ..engine._work import Job, Tally
+from ..errors import InputError, TooLargeError
+from ._checkpoint import Checkpoint
+from ._macwilliams import macwilliams
+from ._options import RunOptions
+from ._runner import REFUSED_SECONDS, Run, refuse_if_out_of_reach
+
+_ALWAYS_QUICK_VARIABLES = 8
+"""Up to this many variables, choosing between a code and its dual would take longer than either."""
+
+_TRIAL_STEPS = 100_000
+_LOW_WEIGHTS = "the low weights (--max-weight 2d, or low_weight_distribution)"
+
+
+def distance(monomials: MonomialSet) -> int:
+    """Return the minimum distance, or 0 for the zero code."""
+    return 1 << monomials.m - monomials.max_degree if monomials.bits else 0
+
+
+def weight_bound(max_weight: Any, monomials: MonomialSet) -> int:
+    """Read an integer, a multiple of d such as ``"2.5d"``, or ``None`` for all weights."""
+    length = 1 << monomials.m
+    if max_weight is None:
+        return length
+    if not isinstance(max_weight, str):
+        return min(length, integer(max_weight, "the largest weight", 0))
+    match = re.fullmatch(r"([0-9]{1,18})|([0-9]{1,9}(?:\.[0-9]{1,9})?)?\s*\*?\s*d", max_weight.strip())
+    if not match:
+        raise InputError(f"cannot read {shown(max_weight)} as a weight; write it like 40 or 2.5d")
+    return min(length, int(match[1] or Fraction(match[2] or 1) * distance(monomials)))
+
+
+def require_countable(monomials: MonomialSet) -> None:
+    if monomials.m > MAX_CODE_VARIABLES:
+        raise TooLargeError(f"the length is 2^{monomials.m}, and the limit for spectra is 2^{MAX_CODE_VARIABLES}")
+
+
+def dual_of(monomials: MonomialSet) -> MonomialSet:
+    return MonomialSet(monomials.m, dual(monomials.bits, monomials.m))
+
+
+def nominal_seconds(job: Job) -> Fraction:
+    return Fraction(job.size(job.first_nodes()).steps, job.STEPS_PER_SECOND)
+
+
+@dataclass(frozen=True)
+class Side:
+    """A code or its dual, ready for the engine."""
+
+    monomials: MonomialSet
+    is_dual: bool
+    memory: int
+
+    @cached_property
+    def ordered(self) -> OrderedCode:
+        return OrderedCode.of(self.monomials.bits, self.monomials.m)
+
+    @cached_property
+    def complete_job(self) -> DistributionJob:
+        return DistributionJob(self.ordered.m, self.ordered.code, self.memory)
+
+    def census_job(self, bound: int, keep_orbits: bool = False) -> CensusJob:
+        return CensusJob(self.ordered.m, self.ordered.code, bound, keep_orbits)
+
+    @cached_property
+    def rough_seconds(self) -> Fraction | None:
+        """The nominal time of the complete distribution, or ``None`` past the engine's limits."""
+        if not self.monomials.bits or not self.monomials.m:
+            return Fraction(0)
+        with suppress(TooLargeError):
+            return Fraction(self.complete_job.rough_steps(), DistributionJob.STEPS_PER_SECOND)
+        return None
+
+    def is_within(self, seconds: Fraction | int) -> bool:
+        return self.rough_seconds is not None and self.rough_seconds <= seconds
+
+
+class WordCounter:
+    """Counts the words of a code up to a bound. As a context manager it holds the checkpoint."""
+
+    def __init__(self, monomials: MonomialSet, name: str, max_weight: Any, options: RunOptions) -> None:
+        require_countable(monomials)
+        self.name, self.options = name, options
+        self.length, self.bound = 1 << monomials.m, weight_bound(max_weight, monomials)
+        self.code = Side(monomials, False, options.memory_bytes)
+        self.dual = Side(dual_of(monomials), True, options.memory_bytes)
+        self.checkpoint: Checkpoint | None = None
+
+    def __enter__(self) -> "WordCounter":
+        if self.options.checkpoint is not None:
+            request = {"code": f"{self.length}:{self.code.monomials.bits:x}", "bound": str(self.bound)}
+            self.checkpoint = Checkpoint(self.options.checkpoint, request)
+        return self
+
+    def __exit__(self, kind: type | None, error: BaseException | None, traceback: TracebackType | None) -> None:
+        if self.checkpoint is not None:
+            self.checkpoint.close()
+
+    def other(self, side: Side) -> Side:
+        return self.code if side.is_dual else self.dual
+
+    def _is_saved(self, job: Job) -> bool:
+        return self.checkpoint is not None and self.checkpoint.holds(job.key)
+
+    @cached_property
+    def cheaper_side(self) -> Side:
+        smaller, larger = sorted((self.code, self.dual), key=lambda side: len(side.monomials))
+        if self.code.monomials.m <= _ALWAYS_QUICK_VARIABLES and smaller.ordered.has_full_group:
+            return smaller
+        if smaller.is_within(1) or larger.rough_seconds is None:
+            return smaller
+        return smaller if smaller.is_within(larger.rough_seconds) else larger
+
+    @cached_property
+    def complete_side(self) -> Side | None:
+        """The side whose complete distribution answers the request, or ``None`` if the census does."""
+        if self.bound <= 2 * distance(self.code.monomials) and self.bound < self.length:
+            return None
+        census = self.code.census_job(self.bound)
+        # A later release may estimate differently, and must still take up the saved work.
+        saved = [side for side in (self.code, self.dual) if self._is_saved(side.complete_job)]
+        if self.bound == self.length:
+            return saved[0] if len(saved) == 1 else self.cheaper_side
+        if self._is_saved(census) or census.count_within(_TRIAL_STEPS) is not None:
+            return None
+        side = saved[0] if saved else self.cheaper_side
+        is_cheaper = side.is_within(1) or (side.is_within(REFUSED_SECONDS) and side.is_within(nominal_seconds(census)))
+        return side if saved or is_cheaper else None
+
+    def _name_of(self, side: Side) -> str:
+        return f"the dual of {self.name}" if side.is_dual else self.name
+
+    def census(self, side: Side, bound: int, keep_orbits: bool = False) -> Tally:
+        what = f"the census of {self._name_of(side)} up to weight {bound}"
+        job = side.census_job(bound, keep_orbits)
+        return Run(job, self.options, self.checkpoint, what, "a lower --max-weight").finish()
+
+    def complete(self, side: Side) -> dict[int, int]:
+        """Return the distribution of that side."""
+        if not side.monomials.bits or not side.monomials.m:
+            return dict.fromkeys(range(len(side.monomials) + 1), 1)
+        job, what = side.complete_job, f"the complete distribution of {self.name}"
+        is_estimated = side.monomials.m > _ALWAYS_QUICK_VARIABLES and not self.options.force
+        if is_estimated and not side.is_within(REFUSED_SECONDS // 30) and not self._is_saved(job):
+            refuse_if_out_of_reach(job, job.first_nodes(), what, _LOW_WEIGHTS)
+        words = Run(job, self.options, self.checkpoint, what, _LOW_WEIGHTS).finish().words
+        return {weight: count for weight, count in words.items() if count}
+
+    def complete_from(self, side: Side) -> dict[int, int]:
+        """Return the distribution of the code, by way of that side."""
+        return macwilliams(self.complete(side), self.length) if side.is_dual else self.complete(side)

@@ -1,0 +1,77 @@
+"""NumPy's .npy and .npz files, and MATLAB's .mat files."""
+
+import zipfile
+from collections.abc import Iterator
+from contextlib import contextmanager
+from io import BytesIO
+from math import prod
+from typing import Any
+
+import numpy as np
+
+from ...errors import InputError
+from .document import Document, Field, to_cell
+from .source import check_size
+
+_NUMERIC_CLASSES = ("double", "single", "logical", "sparse", "int", "uint")
+
+
+def read_npy(data: bytes) -> Document:
+    with _library_errors(".npy"):
+        return _document({"": _array(data)})
+
+
+def read_npz(data: bytes) -> Document:
+    with _library_errors(".npz"), zipfile.ZipFile(BytesIO(data)) as archive:
+        names = archive.namelist()
+        if not all(name.endswith(".npy") for name in names):
+            raise InputError("it is a spreadsheet or an archive; save the code as CSV, or unpack it")
+        check_size(sum(member.file_size for member in archive.infolist()))
+        return _document({name.removesuffix(".npy"): _array(archive.read(name)) for name in names})
+
+
+def read_mat(data: bytes) -> Document:
+    from scipy.io import loadmat, whosmat
+
+    with _library_errors(".mat"):
+        shapes = {name: shape for name, shape, kind in whosmat(BytesIO(data)) if kind.startswith(_NUMERIC_CLASSES)}
+        if not shapes:
+            raise InputError("it has no numeric variable; save the rows outside any struct or cell array")
+        check_size(sum(prod(shape) for shape in shapes.values()))
+        variables = loadmat(BytesIO(data), variable_names=list(shapes))
+        return _document({name: variables[name] for name in shapes})
+
+
+@contextmanager
+def _library_errors(kind: str) -> Iterator[None]:
+    try:
+        yield
+    except InputError:
+        raise
+    except Exception as error:  # On a damaged file NumPy and SciPy raise errors of a dozen types.
+        raise InputError(f"this {kind} file is damaged or cut off ({str(error).splitlines()[0][:80]})") from None
+
+
+def _array(data: bytes) -> Any:
+    stream = BytesIO(data)
+    major, _ = np.lib.format.read_magic(stream)
+    read_header = np.lib.format.read_array_header_1_0 if major == 1 else np.lib.format.read_array_header_2_0
+    shape, _, dtype = read_header(stream)
+    if dtype.hasobject:
+        raise InputError("it holds pickled objects, which could run code; save an array of numbers")
+    check_size(prod(shape) * dtype.itemsize)
+    return np.load(BytesIO(data), allow_pickle=False)
+
+
+def _document(arrays: dict[str, Any]) -> Document:
+    document = Document()
+    for name, array in arrays.items():
+        values = np.squeeze(array.toarray() if hasattr(array, "toarray") else array)
+        if values.ndim == 0 and name:
+            document.declare(name, to_cell(values.item()))
+        elif values.ndim <= 2:
+            if values.dtype.kind == "f" and np.all((np.abs(values) < 2**53) & (values == np.floor(values))):
+                values = values.astype(np.int64)
+            lines = np.atleast_2d(values).tolist() if values.size else []
+            document.add(Field(name, [[to_cell(value) for value in line] for line in lines]))
+    return document

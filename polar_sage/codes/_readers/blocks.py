@@ -1,0 +1,115 @@
+"""Gathering the lines of one block of text into rows of numbers, as its brackets direct."""
+
+import re
+
+from ..._arguments import shown
+from ...errors import InputError
+from .._parameters import MAX_VARIABLES, is_power_of_two
+from .document import NUMBER, Cell, Field, to_cell
+from .lines import Line, tokens
+from .monomial_lists import has_monomials
+from .source import check_size
+
+_BRACKET = re.compile(r"([\[\](){};])")
+_CONTINUATION = re.compile(r"(\.\.\.|\\)\s*$")
+_RANGE = re.compile(r"([0-9]{1,9}):([0-9]{1,9})")
+_BITS = re.compile("[01]{4,}")
+
+
+def is_data(text: str) -> bool:
+    if has_monomials(text):
+        return True
+    if re.match(r"\s*\[[\s0-9]", text):
+        return True
+    return all(NUMBER.fullmatch(token) or _BITS.fullmatch(token) for token in tokens(text))
+
+
+class Block:
+    def __init__(self, name: str = "") -> None:
+        self.name = name
+        self.headings: list[str] = []
+        self._texts: list[str] = []
+        self._rows: list[list[str]] = [[]]
+        self._depth = 0
+        self._had_bracket = False
+        self._has_marked_rows = False
+        self._expanded = 0
+        self._first_line = 0
+
+    @property
+    def is_empty(self) -> bool:
+        return not self._texts
+
+    @property
+    def is_open(self) -> bool:
+        return self._depth > 0
+
+    @property
+    def is_closed(self) -> bool:
+        return self._had_bracket and not self.is_open
+
+    def add(self, text: str, line: Line) -> None:
+        self._first_line = self._first_line or line.number
+        text, continued = _CONTINUATION.subn("", text)
+        self._texts.append(text)
+        holds_monomials = has_monomials(text)
+        for part in _BRACKET.split(text):
+            if part in ("[", "(", "{"):
+                self._has_marked_rows |= self._had_bracket and any(self._rows)
+                self._depth += 1
+                self._had_bracket = True
+            elif part in ("]", ")", "}"):
+                if not self.is_open:
+                    raise line.error(f"{part!r} closes no bracket; the beginning of the file may be missing")
+                self._depth -= 1
+                self._end_row()
+            elif part == ";":
+                if self.is_open:
+                    self._has_marked_rows = True
+                    self._end_row()
+            elif not holds_monomials:
+                self._add_tokens(part, line)
+        if not continued and self._depth < 2:
+            self._end_row()
+
+    def _end_row(self) -> None:
+        if self._rows[-1]:
+            self._rows.append([])
+
+    def _add_tokens(self, text: str, line: Line) -> None:
+        if self.is_closed and self.name and text.strip(" \t,"):
+            raise line.error(f"{shown(text.strip())} follows the list, and expressions are not evaluated")
+        for token in tokens(text):
+            if NUMBER.fullmatch(token) or _BITS.fullmatch(token):
+                self._rows[-1].append(token)
+            elif self.is_open and (ends := _RANGE.fullmatch(token)):
+                span = range(int(ends[1]), int(ends[2]) + 1)
+                self._expanded += 8 * len(span)
+                check_size(self._expanded)
+                self._rows[-1] += map(str, span)
+            else:
+                raise line.error(f"{shown(token)} is not a number")
+
+    def field(self) -> Field:
+        if any(map(has_monomials, self._texts)):
+            return Field(self.name, monomials=self._texts)
+        rows = [row for row in self._rows if row]
+        if all(len(row) == 1 and _BITS.fullmatch(row[0]) for row in rows):
+            rows = [list(row[0]) for row in rows]
+        cells = {token: to_cell(token) for token in set().union(*rows)}
+        lines = [[cells[token] for token in row] for row in rows]
+        if _begins_with_sizes(lines):
+            raise InputError(f"line {self._first_line} looks like N, K or a count; delete it, or write N=... K=...")
+        return Field(self.name, lines, headings=self.headings, may_be_wrapped=not self._has_marked_rows)
+
+
+def _begins_with_sizes(lines: list[list[Cell]]) -> bool:
+    """Recognise a bare first line such as ``128 64``, whose numbers would otherwise count as rows."""
+    if len(lines) < 2 or len(lines[0]) > 2:
+        return False
+    first, rest = lines[0][0], [cell for line in lines[1:] for cell in line if isinstance(cell, int)]
+    if not isinstance(first, int) or len(rest) < 2:
+        return False
+    if len(lines[0]) < len(lines[1]):
+        return first == len(rest) or (is_power_of_two(first) and max(rest) <= first <= 1 << MAX_VARIABLES)
+    return len(lines[0]) == 1 and first == len(rest) and rest == sorted(rest) and first > rest[0]

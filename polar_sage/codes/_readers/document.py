@@ -1,0 +1,83 @@
+"""The contents of a file, whatever its format."""
+
+import re
+from dataclasses import dataclass, field
+from decimal import Decimal
+from typing import Any
+
+from ...errors import InputError
+
+Cell = int | str
+"""An integer, or the text of anything else."""
+
+NUMBER = re.compile(r"[+-]?([0-9]{1,30}(\.[0-9]{0,60})?|\.[0-9]{1,60})([eE][+-]?[0-9]{1,3})?|(?i:true|false)")
+
+_LENGTH_NAMES = {"N", "length", "block_length", "code_length"}
+_DIMENSION_NAMES = {"K", "k", "dimension"}
+_PUNCTURED = "so the code is punctured or shortened, and no monomial code; only a mother code can be read"
+
+
+def to_cell(value: Any) -> Cell:
+    """Read ``23``, ``23.0``, ``"2.3e+01"`` and ``True`` as integers."""
+    if isinstance(value, int):
+        return int(value)
+    text = str(value).strip()
+    if not NUMBER.fullmatch(text):
+        return text
+    if text.isdigit():
+        return int(text)
+    if text.isalpha():
+        return int(text.lower() == "true")
+    number = Decimal(text)
+    return int(number) if number == number.to_integral_value() and abs(number) < 10**30 else text
+
+
+@dataclass
+class Field:
+    """A block of numbers, or a list of monomials."""
+
+    name: str
+    lines: list[list[Cell]] = field(default_factory=list)
+    monomials: list[str] = field(default_factory=list)
+    headings: list[str] = field(default_factory=list)
+    """The titles and comments above it, in the file's order."""
+    may_be_wrapped: bool = False
+    """Whether the lines may be one list, broken for width."""
+
+    @property
+    def cells(self) -> list[Cell]:
+        return [cell for line in self.lines for cell in line]
+
+    @property
+    def is_rectangular(self) -> bool:
+        return len({len(line) for line in self.lines}) == 1
+
+    @property
+    def is_binary(self) -> bool:
+        return all(set(line) <= {0, 1} for line in self.lines)
+
+
+@dataclass
+class Document:
+    fields: list[Field] = field(default_factory=list)
+    lengths: set[int] = field(default_factory=set)
+    dimensions: set[int] = field(default_factory=set)
+    notes: list[str] = field(default_factory=list)
+    is_saved_result: bool = False
+
+    def declare(self, name: str, value: Cell) -> None:
+        """Take note of a single named value, such as ``N = 64``."""
+        is_set = str(value).lower() not in ("0", "", "none", "null", "no", "off")
+        if is_set and re.search(r"punct|shorten", name, re.IGNORECASE):
+            raise InputError(f"{name} is set, {_PUNCTURED}")
+        if is_set and re.search(r"(?<![a-z])crc", name, re.IGNORECASE):
+            self.notes.append(f"the file sets {name}, but a CRC is no part of the code that is counted")
+        if name in _LENGTH_NAMES | _DIMENSION_NAMES:
+            if not isinstance(value, int):
+                raise InputError(f"it gives {name} = {value[:20]!r}, which is not an integer")
+            (self.lengths if name in _LENGTH_NAMES else self.dimensions).add(value)
+
+    def add(self, block: Field) -> None:
+        if block.cells and re.search(r"punct|shorten", block.name, re.IGNORECASE):
+            raise InputError(f"{block.name} is not empty, {_PUNCTURED}")
+        self.fields.append(block)

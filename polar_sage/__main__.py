@@ -1,0 +1,8 @@
+"""``python -m polar_sage`` is the program ``polar-sage``."""
+
+import sys
+
+from .cli._main import main
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,1 @@
+"""The program ``polar-sage``. Sage is loaded only once a command runs."""

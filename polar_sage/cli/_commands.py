@@ -1,0 +1,105 @@
+"""What each command asks of the library."""
+
+import argparse
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from typing import Any
+
+from ..algebra.polynomials import parse_polynomial
+from ..errors import InputError
+from ..reports._atlas import write_atlas
+from ..reports._polynomial_tables import orbit_table
+from ..reports._spectrum_tables import estimate_table, table_of_spectra
+from ..reports.code_tables import census_table, coverage_table, template_table
+from ..reports.saved import check_saved
+from ..spectrum._given import spectra_of
+from ..spectrum._options import RunOptions
+from ._cluster import cluster_options
+from ._code_options import code_from_arguments
+from ._output import emit, note, require_usable_output
+from ._plotting import plotter
+
+Arguments = argparse.Namespace
+
+
+def _code(spec: str, arguments: Arguments) -> Any:
+    code = code_from_arguments(spec, arguments)
+    for text in code.notes():
+        note(f"{code.name()}: {text}")
+    return code
+
+
+@contextmanager
+def _run_options(arguments: Arguments) -> Iterator[dict[str, Any]]:
+    given = {name: getattr(arguments, name) for name in ("jobs", "checkpoint", "memory", "force")}
+    options = {name: value for name, value in given.items() if value is not None}
+    if arguments.scheduler is None:
+        yield options
+        return
+    RunOptions(memory=options.get("memory", RunOptions.memory))
+    with cluster_options(arguments.scheduler) as cluster:
+        yield {**cluster, **options}
+
+
+def _orbit(arguments: Arguments) -> None:
+    emit(orbit_table(arguments.polynomial, arguments.m, arguments.head), arguments)
+
+
+def _templates(arguments: Arguments) -> None:
+    emit(template_table(_code(arguments.code, arguments)), arguments)
+
+
+def _spectrum(arguments: Arguments) -> None:
+    if arguments.codes.count("-") > 1:
+        raise InputError("standard input can hold only one of the codes")
+    plot = plotter(arguments)
+    codes = [_code(spec, arguments) for spec in arguments.codes]
+    with _run_options(arguments) as options:
+        if arguments.estimate:
+            emit(estimate_table([code.estimate(arguments.max_weight, **options) for code in codes]), arguments)
+            return
+        spectra = spectra_of(codes, arguments.max_weight, {**options, "checks": arguments.checks})
+    emit(table_of_spectra(spectra, arguments.checks), arguments)
+    if plot is not None:
+        plot(spectra)
+
+
+def _census(arguments: Arguments) -> None:
+    code = _code(arguments.code, arguments)
+    with _run_options(arguments) as options:
+        table = census_table(code, arguments.max_weight, arguments.checks, **options)
+    emit(table, arguments)
+
+
+def _coverage(arguments: Arguments) -> None:
+    kernels = [parse_polynomial(text) for text in arguments.kernel]
+    code = _code(arguments.code, arguments)
+    with _run_options(arguments) as options:
+        table = coverage_table(code, arguments.max_weight, kernels, arguments.largest, arguments.checks, **options)
+    emit(table, arguments)
+
+
+def _check(arguments: Arguments) -> None:
+    with _run_options(arguments) as options:
+        table = check_saved(arguments.file, **options)
+    emit(table, arguments)
+
+
+def _atlas(arguments: Arguments) -> None:
+    emit(write_atlas(arguments.folder, arguments.lengths, arguments.jobs), arguments)
+
+
+_COMMANDS: dict[str, Callable[[Arguments], None]] = {
+    "orbit": _orbit,
+    "templates": _templates,
+    "spectrum": _spectrum,
+    "census": _census,
+    "coverage": _coverage,
+    "check": _check,
+    "atlas": _atlas,
+}
+
+
+def run(arguments: Arguments) -> None:
+    require_usable_output(arguments)
+    _COMMANDS[arguments.command](arguments)

@@ -1,0 +1,171 @@
+"""The commands and their options. Nothing here loads Sage."""
+
+import argparse
+from typing import Any, NoReturn
+
+from .._version import __version__
+from ..errors import InputError
+from ._code_options import add_code_options
+
+FORMATS = ("text", "json", "csv", "markdown", "latex")
+
+_CODE = (
+    "5g:N,K (the mother code, without CRC or rate matching), rm:r,m, bec:N,K,erasure, ga:N,K,EbN0_dB, pw:N,K, "
+    "a file, or - for standard input"
+)
+_POLYNOMIAL = 'such as "x0*x1 + x2" or "X_1X_2X_3 + X_4"'
+_BOUND = "a weight such as 40, or a multiple of the minimum distance such as 2.5d"
+_EPILOG = """\
+example:
+  polar-sage spectrum 5g:128,64 --max-weight 2d
+
+`polar-sage COMMAND --help` explains a command. Results go to standard output, notes to standard error.
+Exit status: 0 done, 1 a check failed, 2 bad input or a refused size, 130 interrupted."""
+
+
+class _Parser(argparse.ArgumentParser):
+    def __init__(self, **settings: Any) -> None:
+        super().__init__(formatter_class=argparse.RawDescriptionHelpFormatter, allow_abbrev=False, **settings)
+
+    def error(self, message: str) -> NoReturn:
+        raise InputError(f"{message}; see {self.prog} --help")
+
+
+def _command(commands: Any, name: str, summary: str, *examples: str) -> argparse.ArgumentParser:
+    epilog = "example:\n" + "\n".join(f"  polar-sage {name} {example}".rstrip() for example in examples)
+    return commands.add_parser(name, help=summary, description=f"{summary[0].upper()}{summary[1:]}.", epilog=epilog)
+
+
+def _add_output_options(parser: argparse.ArgumentParser) -> None:
+    group = parser.add_argument_group("output")
+    group.add_argument("--format", choices=FORMATS, help="default: from the suffix of -o, or else text")
+    group.add_argument("-o", "--output", metavar="FILE", help="write the result here, whole or not at all")
+    group.add_argument("--caption", metavar="TEXT", help="the table's caption, as plain text")
+    group.add_argument("--label", metavar="NAME", help="the label of a LaTeX table")
+
+
+def _add_run_options(parser: argparse.ArgumentParser) -> None:
+    group = parser.add_argument_group("long runs")
+    group.add_argument("--jobs", type=int, metavar="N", help="the number of cores to use (default: all)")
+    group.add_argument("--checkpoint", metavar="FILE", help="save progress here; the same command resumes from it")
+    group.add_argument("--scheduler", metavar="ADDRESS", help="run on the Dask cluster at tcp://HOST:PORT")
+    group.add_argument("--memory", metavar="SIZE", help="the memory cap, such as 500M or 8G (default: 2G)")
+    group.add_argument("--force", action="store_true", help="start even if the job looks out of reach")
+
+
+def _add_checks(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--checks", choices=("cheap", "all"), default="cheap", help="cross-checks (default: cheap)")
+
+
+def _add_variables(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("polynomial", metavar="POLYNOMIAL", help=_POLYNOMIAL)
+    parser.add_argument("-m", type=int, required=True, help="the number of variables, x0 to x(m-1)")
+
+
+def _add_paper_commands(commands: Any) -> None:
+    parser = _command(commands, "verify", "check the paper's statements", "", "disjoint-sum-weight --steps")
+    parser.add_argument("ids", nargs="*", metavar="ID", help="the statements to check (default: all)")
+    parser.add_argument("--steps", action="store_true", help="print the statements, proofs and counterexamples")
+
+    parser = _command(commands, "weight", "the weight, Sigma and dyadic form of a polynomial", '"x0*x1+x2" -m 4')
+    _add_variables(parser)
+
+    parser = _command(
+        commands, "orbit", "the size, canonical form and stabiliser of an orbit", '"x0*x1+x2*x3" -m 4 --head x0'
+    )
+    _add_variables(parser)
+    parser.add_argument("--head", metavar="MONOMIAL", help="act only with the maps that fix this monomial")
+
+    parser = _command(
+        commands, "kernels", "search for kernels with a given Sigma", "--sigma 2 --degree 3 --terms 3 -m 7"
+    )
+    parser.add_argument("--sigma", required=True, help="the weight over the minimum weight, such as 2 or 37/16")
+    parser.add_argument("--degree", type=int, required=True, help="the largest degree")
+    parser.add_argument("--terms", type=int, required=True, help="the largest number of terms")
+    parser.add_argument("-m", type=int, required=True, help="the number of variables")
+    parser.add_argument("--exact", action="store_true", help="only kernels with exactly that degree and those terms")
+    parser.add_argument("--code", metavar="CODE", help="list the templates h*Q from the kernels that lie in this code")
+    add_code_options(parser)
+
+
+def _add_code_commands(commands: Any) -> None:
+    parser = _command(commands, "templates", "closed-form counts of a decreasing code's words", "5g:1024,512")
+    parser.add_argument("code", metavar="CODE", help=_CODE)
+    add_code_options(parser)
+
+    parser = _command(
+        commands,
+        "spectrum",
+        "the exact weight distribution of one code, or of several side by side",
+        "5g:256,128 -o spectrum.tex",
+        "5g:128,64 rm:3,7 --plot bound.pdf --plot-kind bound",
+        "5g:1024,512 --max-weight 2.5d",
+    )
+    parser.add_argument("codes", nargs="+", metavar="CODE", help=_CODE)
+    parser.add_argument("--max-weight", metavar="T", help=f"stop at {_BOUND} (default: all weights)")
+    _add_checks(parser)
+    parser.add_argument("--estimate", action="store_true", help="only estimate the time and the memory")
+    group = parser.add_argument_group("plot")
+    group.add_argument("--plot", metavar="FILE", help="also draw a .pdf, .png or .svg file")
+    group.add_argument(
+        "--plot-kind", choices=("spectrum", "bound"), help="the counts (default), or the union bound on BPSK/AWGN"
+    )
+    group.add_argument("--ebn0", nargs=2, type=float, metavar=("FROM", "TO"), help="its range in dB (default: 0 8)")
+    add_code_options(parser)
+    _add_run_options(parser)
+
+    parser = _command(commands, "census", "every orbit of low weight, one a row", "5g:128,64 --max-weight 1.5d")
+    parser.add_argument("code", metavar="CODE", help=_CODE)
+    parser.add_argument("--max-weight", metavar="T", default="2d", help=f"{_BOUND} (default: 2d)")
+    _add_checks(parser)
+    add_code_options(parser)
+    _add_run_options(parser)
+
+    parser = _command(
+        commands,
+        "coverage",
+        "how many words the templates explain, and the largest orbits left",
+        "5g:1024,512",
+        '5g:128,64 --kernel "x0*x1*x2 + x3*x4"',
+    )
+    parser.add_argument("code", metavar="CODE", help=_CODE)
+    parser.add_argument("--max-weight", metavar="T", default="2d", help=f"{_BOUND} (default: 2d)")
+    parser.add_argument(
+        "--kernel", nargs="+", action="extend", default=[], metavar="POLYNOMIAL", help="count h*Q for this Q too"
+    )
+    parser.add_argument("--largest", type=int, default=3, metavar="N", help="unexplained orbits a weight (default: 3)")
+    _add_checks(parser)
+    add_code_options(parser)
+    _add_run_options(parser)
+
+    parser = _command(commands, "check", "recompute a saved JSON result and compare", "result.json")
+    parser.add_argument("file", metavar="RESULT.json", help="a result saved as JSON, or - for standard input")
+    _add_run_options(parser)
+
+
+def _add_folder_commands(commands: Any) -> None:
+    parser = _command(commands, "tables", "write the paper's verified tables and an errata sheet", "build/tables")
+    parser.add_argument("folder", metavar="DIR", help="the folder to write to")
+
+    parser = _command(
+        commands, "atlas", "write the spectra of all 5G mother codes; resumes", "build/atlas", "atlas --lengths 32 64"
+    )
+    parser.add_argument("folder", metavar="DIR", help="the folder to write to")
+    parser.add_argument("--lengths", nargs="+", type=int, metavar="N", help="the lengths (default: 32 to 1024)")
+    parser.add_argument("--jobs", type=int, metavar="N", help="the number of cores to use (default: all)")
+
+
+def build_parser() -> argparse.ArgumentParser:
+    parser = _Parser(
+        prog="polar-sage",
+        description="Verified formulas and exact weight spectra of polar, Reed-Muller and other monomial codes.",
+        epilog=_EPILOG,
+    )
+    parser.add_argument("--version", action="version", version=f"polar-sage {__version__}")
+    commands = parser.add_subparsers(dest="command", metavar="COMMAND", required=True, title="commands")
+    _add_paper_commands(commands)
+    _add_code_commands(commands)
+    _add_folder_commands(commands)
+    for command in commands.choices.values():
+        _add_output_options(command)
+    return parser

@@ -1,0 +1,128 @@
+"""Fits a table to the page: which columns wrap, whether it spans two columns, and where it is cut.
+
+LaTeX does the typesetting. The estimates here only choose a form that cannot overflow, neither a
+column of IEEEtran nor a page of the article class at 10 to 12 points.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from ._latex_text import Piece
+
+COLUMN, PAGE = 31.0, 38.5
+"""The narrowest line, in em of ``\\footnotesize``, that a ``table`` and a ``table*`` get."""
+
+LINES_IN_FLOAT = 42
+_LINES_GIVEN_UP = 7
+"""The parts of a longer table are this much shorter, so that two fill an IEEE column."""
+
+_BETWEEN_COLUMNS = 1.0
+_NEVER_WRAPPED = 5.0
+_COMFORTABLE_TEXT, _UNBROKEN_NUMBER = 15.0, 11.0
+
+Text = Sequence[Piece]
+Row = Sequence[Text]
+
+
+def natural_width(text: Text) -> float:
+    return sum(piece.width + piece.gap for piece in text) - (text[0].gap if text else 0.0)
+
+
+def lines(text: Text, width: float) -> list[list[Piece]]:
+    found: list[list[Piece]] = [[]]
+    used = 0.0
+    for piece in text:
+        if found[-1] and used + piece.gap + piece.width > width + 0.01:
+            found.append([])
+        used = used + piece.gap + piece.width if found[-1] else piece.width
+        found[-1].append(piece)
+    return found
+
+
+@dataclass(frozen=True)
+class Demand:
+    """The widths at which a column is just possible, reads well, has its body unwrapped, and is all unwrapped."""
+
+    least: float
+    comfortable: float
+    body: float
+    natural: float
+
+    @classmethod
+    def of(cls, head: Text, cells: Sequence[Text], is_numeric: bool) -> "Demand":
+        least = max((piece.width for text in (head, *cells) for piece in text), default=0.0)
+        body = max([least, *map(natural_width, cells)])
+        natural = max(body, natural_width(head))
+        if natural <= _NEVER_WRAPPED:
+            return cls(natural, natural, natural, natural)
+        least = max(least, min(body, _UNBROKEN_NUMBER if is_numeric else _NEVER_WRAPPED))
+        return cls(least, least if is_numeric else max(least, min(body, _COMFORTABLE_TEXT)), body, natural)
+
+
+def _fits(widths: Sequence[float], line: float) -> bool:
+    return sum(widths) + _BETWEEN_COLUMNS * (len(widths) - 1) <= line
+
+
+def column_groups(demands: Sequence[Demand]) -> list[list[int]]:
+    """Divide columns that cannot share a page; each group repeats the first column."""
+    groups = [[0]]
+    for index in range(1, len(demands)):
+        if len(groups[-1]) > 1 and not _fits([demands[i].least for i in (*groups[-1], index)], PAGE):
+            groups.append([0])
+        groups[-1].append(index)
+    return groups
+
+
+@dataclass(frozen=True)
+class Layout:
+    line: float
+    widths: tuple[float, ...]
+    wraps: tuple[bool, ...]
+
+    @classmethod
+    def of(cls, demands: Sequence[Demand]) -> "Layout":
+        line = COLUMN if _fits([demand.comfortable for demand in demands], COLUMN) else PAGE
+        widths = [demand.least for demand in demands]
+        # Room goes to the narrowest column that still wants some, and to the body before the heading.
+        for wanted in ([demand.body for demand in demands], [demand.natural for demand in demands]):
+            while short := [index for index, width in enumerate(widths) if width < wanted[index]]:
+                index = min(short, key=widths.__getitem__)
+                wider = [*widths[:index], min(wanted[index], widths[index] + 0.25), *widths[index + 1 :]]
+                if not _fits(wider, line):
+                    break
+                widths = wider
+        return cls(line, tuple(widths), tuple(width < demand.natural for width, demand in zip(widths, demands)))
+
+    def height(self, row: Row) -> int:
+        return max(len(lines(text, width)) for text, width in zip(row, self.widths))
+
+    def cut(self, row: Row, room: int) -> list[Row]:
+        """Continue in further rows a row that is taller than a page."""
+        broken = [lines(text, width) for text, width in zip(row, self.widths)]
+        return [
+            [[piece for line in cell[start : start + room] for piece in line] for cell in broken]
+            for start in range(0, max(map(len, broken)), room)
+        ]
+
+
+def pages(heights: Sequence[float], room: float, notes: float) -> list[range]:
+    """Share the rows evenly among the fewest floats, with room for the notes in the last."""
+
+    def fill(limit: float) -> list[range]:
+        starts, used = [len(heights)], notes
+        for index in reversed(range(len(heights))):
+            if used and used + heights[index] > limit:
+                starts.append(index + 1)
+                used = 0
+            used += heights[index]
+        starts = [0, *reversed(starts)]
+        return [range(start, end) for start, end in zip(starts, starts[1:])]  # noqa: RUF007
+
+    if sum(heights) + notes <= room:
+        return [range(len(heights))]
+    room = max(room - _LINES_GIVEN_UP, *heights, notes)
+    fewest = fill(room)
+    for limit in range(int((sum(heights) + notes) / len(fewest)), int(room)):
+        if len(even := fill(limit)) == len(fewest):
+            return even
+    return fewest

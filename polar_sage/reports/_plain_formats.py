@@ -1,0 +1,120 @@
+"""Tables as text, CSV, Markdown and JSON."""
+
+import csv
+import io
+import json
+import re
+import textwrap
+from itertools import zip_longest
+from typing import TYPE_CHECKING, Any
+
+from ._cells import Cell, Number, numeric_columns, one_line
+
+if TYPE_CHECKING:
+    from .table import Table
+
+JSON_FORMAT = 1
+_TEXT_WIDTH, _NARROWEST_WRAPPED = 118, 30
+_SPREADSHEET_DIGITS = 15
+
+
+def _shown(cell: Cell) -> str:
+    return "-" if cell is None else one_line(cell)
+
+
+def _wrap(text: str, width: int) -> list[str]:
+    if len(text) <= width:
+        return [text]
+    return textwrap.wrap(text, width, break_long_words=False, break_on_hyphens=False)
+
+
+def _text_widths(lines: list[list[str]]) -> list[int]:
+    """Narrow the widest columns until the table fits. Words and numbers are never cut."""
+    columns = list(zip(*lines))
+    widths = [max(map(len, column)) for column in columns]
+    least = [max(_NARROWEST_WRAPPED, *(len(word) for cell in column for word in cell.split(" "))) for column in columns]
+    cap = _TEXT_WIDTH
+    while True:
+        capped = [min(width, max(floor, cap)) for width, floor in zip(widths, least)]
+        if sum(capped) + 2 * (len(capped) - 1) <= _TEXT_WIDTH or cap <= _NARROWEST_WRAPPED:
+            return capped
+        cap -= 1
+
+
+def to_text(table: "Table") -> str:
+    cells = [[_shown(cell) for cell in row] for row in (table.columns, *table.rows)]
+    widths = _text_widths(cells)
+    cells.insert(1, ["-" * width for width in widths])
+    aligners = [str.rjust if numeric else str.ljust for numeric in numeric_columns(table.rows, len(widths))]
+    lines = _wrap(one_line(table.caption), _TEXT_WIDTH) if table.caption else []
+    for row in cells:
+        for parts in zip_longest(*map(_wrap, row, widths), fillvalue=""):
+            lines.append("  ".join(align(part, width) for align, part, width in zip(aligners, parts, widths)).rstrip())
+    for note in table.footnotes():
+        lines += _wrap(one_line(note), _TEXT_WIDTH)
+    return "\n".join(lines) + "\n"
+
+
+def spreadsheet_cell(cell: Cell) -> str:
+    """Put an apostrophe before text that a spreadsheet would run as a formula."""
+    if cell is None or isinstance(cell, Number):
+        return cell or ""
+    text = one_line(cell)
+    return "'" + text if text.startswith(("=", "+", "-", "@")) else text
+
+
+def to_csv(table: "Table") -> str:
+    """Keep the file rectangular: what concerns the whole table is in two last columns of the first row."""
+    notes = [*([table.caption.rstrip(".") + "."] if table.caption else []), *table.notes]
+    if any(isinstance(cell, Number) and len(cell) > _SPREADSHEET_DIGITS for row in table.rows for cell in row):
+        notes.append(f"A spreadsheet rounds numbers past {_SPREADSHEET_DIGITS} digits: import them as text.")
+    about = {"table checks": "; ".join(table.checks or ()) or "none"} if table.checks is not None else {}
+    if notes:
+        about["table notes"] = " ".join(notes)
+    rows = table.rows or ([(None,) * len(table.columns)] if about else [])
+    output = io.StringIO()
+    writer = csv.writer(output, lineterminator="\n")
+    writer.writerow(map(spreadsheet_cell, (*table.columns, *about)))
+    for index, row in enumerate(rows):
+        writer.writerow(map(spreadsheet_cell, (*row, *(None if index else text for text in about.values()))))
+    return output.getvalue()
+
+
+def _markdown_cell(cell: Cell) -> str:
+    return re.sub(r"[\\`*_\[\]<>|&$~#]", r"\\\g<0>", _shown(cell))
+
+
+def _markdown_paragraph(text: str) -> str:
+    """Escape also what would start a list."""
+    return re.sub(r"^(\d*)([-+.)])(?= )", r"\1\\\2", _markdown_cell(text))
+
+
+def to_markdown(table: "Table") -> str:
+    rules = ["---:" if numeric else ":---" for numeric in numeric_columns(table.rows, len(table.columns))]
+    lines = [[_markdown_cell(cell) for cell in row] for row in (table.columns, *table.rows)]
+    lines.insert(1, rules)
+    blocks = [f"**{_markdown_cell(table.caption)}**"] if table.caption else []
+    blocks.append("\n".join(f"| {' | '.join(line)} |" for line in lines))
+    return "\n\n".join([*blocks, *map(_markdown_paragraph, table.footnotes())]) + "\n"
+
+
+def json_text(value: Any) -> str:
+    """Indent, but keep each list of rows on one line."""
+    text = json.dumps(value, indent=1)
+    # A raw line end cannot occur inside a JSON string, so this touches no text.
+    return re.sub(r"\[\n[\d,\s]+\]", lambda match: "[" + " ".join(match[0][1:-1].split()) + "]", text) + "\n"
+
+
+def to_json(table: "Table") -> str:
+    if table.record is not None:
+        return json_text(table.record)
+    return json_text(
+        {
+            "format": JSON_FORMAT,
+            "caption": table.caption,
+            "columns": table.columns,
+            "rows": table.rows,
+            "checks": table.checks or (),
+            "notes": table.notes,
+        }
+    )

@@ -1,0 +1,210 @@
+r"""
+Tables about codes: spectra, templates, orbits and coverage.
+
+Each table names the independent checks that its numbers passed, and its JSON form can be
+recomputed by :func:`~polar_sage.reports.saved.check_saved`.
+"""
+
+from collections.abc import Iterable
+from typing import Any
+
+from ..spectrum._given import is_spectrum, listed, spectra_of
+from ..templates._confirming import monomials_of
+from ._cells import Notation, digits
+from ._coverage_rows import coverage_entries, coverage_rows, with_standard_names
+from ._records import check_entries, code_entries, code_notes, notations, record
+from ._spectrum_tables import table_of_spectra
+from .table import Table
+
+
+def spectrum_table(codes: Any, max_weight: Any = None, checks: str | None = None, **options: Any) -> Table:
+    r"""
+    Tabulate the weight distribution of one code, or of several side by side.
+
+    INPUT:
+
+    - ``codes`` -- a monomial code or the result of its ``weight_spectrum``, or a list of those
+    - ``max_weight``, ``checks``, ``options`` -- as for ``weight_spectrum``; ``"2d"`` refers to each
+      code's own minimum distance. Several codes use the checkpoints ``FILE.1``, ``FILE.2``, ...
+
+    EXAMPLES::
+
+        sage: from polar_sage import nr_polar_code, reed_muller_code, spectrum_table
+        sage: spectrum_table(nr_polar_code(1024, 512), "1.5d")
+        Weight distribution of 5G (1024,512) up to weight 24
+        weight    count
+        ------  -------
+             0        1
+            16    36032
+            24  6593536
+        Checks passed: closed form = census up to weight 24.
+        N = 1024, K = 512, d = 16. Weights up to 24 that are not listed have no word. Method: census. Group: LTA(10,2).
+        This is the 5G mother code, without CRC or rate matching.
+
+    A count that was not computed is a dash, never a zero::
+
+        sage: spectrum_table([nr_polar_code(128, 64), reed_muller_code(3, 7)], "1.5d")
+        Numbers of codewords by weight
+        weight  5G (128,64)   RM(3,7)
+        ------  -----------  --------
+             0            1         1
+             8          304         0
+            12          768         0
+            16            -     94488
+            24            -  74078592
+        ...
+    """
+    given = listed(codes)
+    spectra = spectra_of(given, max_weight, options if checks is None else {**options, "checks": checks})
+    return table_of_spectra(spectra, None if any(map(is_spectrum, given)) else checks or "cheap")
+
+
+def template_table(code: Any) -> Table:
+    r"""
+    Tabulate the closed-form count of each template, confirmed by exact orbit sizes.
+
+    INPUT:
+
+    - ``code`` -- a decreasing monomial code
+
+    EXAMPLES::
+
+        sage: from polar_sage import nr_polar_code, template_table
+        sage: template_table(nr_polar_code(128, 64))
+        Words of each template in 5G (128,64)
+        template           weight   count  orbits
+        -----------------  ------  ------  ------
+        disjoint-sum k=1        8     304       5
+        quadratic-sum l=2      12     768       3
+        ...
+        Checks passed: closed form = sum of exact orbit sizes; distinct seeds have distinct orbits.
+        ...
+    """
+    monomials_of(code)
+    counts = code.template_counts()
+    entries = [
+        {"template": row.template, "weight": int(row.weight), "count": digits(row.count), "orbits": digits(row.orbits)}
+        for row in counts.rows
+    ]
+    facts = "Each row counts one family, not all words of its weight, and families can overlap."
+    return Table(
+        ["template", "weight", "count", "orbits"],
+        [[Notation(row.template), row.weight, row.count, row.orbits] for row in counts.rows],
+        caption=f"Words of each template in {code.name()}",
+        checks=notations(counts.checks),
+        notes=code_notes(code, facts),
+        record=record(
+            "templates",
+            {"code": code_entries(code)},
+            {**code_entries(code), "templates": entries, "checks": list(counts.checks)},
+        ),
+    )
+
+
+def census_table(code: Any, max_weight: Any = "2d", checks: str = "cheap", **options: Any) -> Table:
+    r"""
+    Tabulate every orbit up to a weight, one a row.
+
+    INPUT:
+
+    - ``code`` -- a monomial code
+    - ``max_weight``, ``checks``, ``options`` -- as for its ``orbit_census``
+
+    EXAMPLES::
+
+        sage: from polar_sage import census_table, reed_muller_code
+        sage: census_table(reed_muller_code(1, 2), 2)
+        Orbits of RM(1,2) up to weight 2
+        weight  size  representative  templates
+        ------  ----  --------------  ----------------
+             0     1  0
+             2     4  x1              disjoint-sum k=1
+             2     2  x0              disjoint-sum k=1
+        ...
+    """
+    monomials_of(code)
+    census = code.orbit_census(max_weight, checks, **options)
+    orbits = [
+        {
+            "weight": int(orbit.weight),
+            "size": digits(orbit.size),
+            "representative": str(orbit.representative),
+            "templates": list(orbit.templates),
+        }
+        for orbit in census.orbits
+    ]
+    rows = (
+        [orbit.weight, orbit.size, Notation(entry["representative"]), Notation(", ".join(orbit.templates))]
+        for orbit, entry in zip(census.orbits, orbits)
+    )
+    about, bound = code_entries(code), int(census.max_weight)
+    return Table(
+        ["weight", "size", "representative", "templates"],
+        rows,
+        caption=f"Orbits of {code.name()} up to weight {bound}",
+        checks=notations(census.checks),
+        notes=code_notes(code, f"Group: {census.group}.", census.skipped),
+        record=record(
+            "census",
+            {"code": about, "max_weight": bound, "checks": checks},
+            {**about, "max_weight": bound, "orbits": orbits, **check_entries(census), "group": census.group},
+        ),
+    )
+
+
+def coverage_table(
+    code: Any,
+    max_weight: Any = "2d",
+    kernels: Iterable[Any] = (),
+    largest: int = 3,
+    checks: str = "cheap",
+    **options: Any,
+) -> Table:
+    r"""
+    Tabulate for each weight the words that each template explains, and the largest orbits that are left.
+
+    INPUT:
+
+    - ``code`` -- a monomial code
+    - ``kernels`` -- further kernels `Q` whose templates `hQ` count too, as polynomials or as text
+    - ``max_weight``, ``largest``, ``checks``, ``options`` -- as for its ``coverage``
+
+    EXAMPLES::
+
+        sage: from polar_sage import coverage_table, nr_polar_code
+        sage: coverage_table(nr_polar_code(128, 64), largest=1)
+        Coverage of 5G (128,64) by templates up to weight 16
+        weight  words...
+            16  all                    ...  161528  100.0
+            16  degree-drop l=0        ...   24856   15.4
+        ...
+            16  union of templates     ...  138488   85.7
+        ...
+    """
+    monomials_of(code)
+    named = [with_standard_names(kernel) for kernel in listed(kernels)]
+    coverage = code.coverage(max_weight, named, largest, checks, **options)
+    about, bound = code_entries(code), int(coverage.max_weight)
+    facts = (
+        "Templates can overlap; their union counts each word once. "
+        f"The orbits shown are the largest unexplained ones. Group: {coverage.group}."
+    )
+    weights = [coverage_entries(found) for found in coverage.weights]
+    return Table(
+        ["weight", "words", "count", "%"],
+        [row for found in coverage.weights for row in coverage_rows(found)],
+        caption=f"Coverage of {code.name()} by templates up to weight {bound}",
+        checks=notations(coverage.checks),
+        notes=code_notes(code, facts, coverage.skipped),
+        record=record(
+            "coverage",
+            {
+                "code": about,
+                "max_weight": bound,
+                "kernels": list(map(str, named)),
+                "largest": int(largest),
+                "checks": checks,
+            },
+            {**about, "max_weight": bound, "weights": weights, **check_entries(coverage), "group": coverage.group},
+        ),
+    )

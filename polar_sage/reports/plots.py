@@ -1,0 +1,108 @@
+r"""
+Plots of weight spectra and of the union bound.
+
+Each function returns a matplotlib ``Figure`` as wide as an IEEE column. It shows itself in
+Jupyter, and its ``save(path)`` writes PDF, PNG or SVG. The vertical coordinate of its axes is
+the logarithm to base 10, so that counts past `10^{308}` can be drawn.
+"""
+
+import math
+from typing import Any
+
+from matplotlib.ticker import MaxNLocator
+
+from ..errors import InputError
+from ..spectrum._given import spectra_of
+from ..spectrum.bounds import union_bound
+from ._figure import add_legend, marker, new_axes, require_plot_file
+from ._files import FilePath
+
+_LOWEST_EXPONENT = -12
+"""No simulation reaches a lower error rate, so by default the curves stop there."""
+
+
+def plot_spectrum(codes: Any, path: FilePath | None = None, max_weight: Any = None, **options: Any) -> Any:
+    r"""
+    Plot the number of words of each nonzero weight, on a logarithmic scale.
+
+    INPUT:
+
+    - ``codes`` -- a monomial code or the result of its ``weight_spectrum``, or a list of those
+    - ``path`` -- (optional) a ``.pdf``, ``.png`` or ``.svg`` file to write
+    - ``max_weight``, ``options`` -- as for ``weight_spectrum``
+
+    EXAMPLES::
+
+        sage: from polar_sage import nr_polar_code, plot_spectrum, reed_muller_code
+        sage: figure = plot_spectrum([nr_polar_code(128, 64), reed_muller_code(3, 7)], max_weight=32)
+        sage: figure.axes[0].get_legend().get_texts()[1].get_text()
+        'RM(3,7), weights up to 32'
+        sage: figure.save(tmp_filename(ext=".pdf"))
+    """
+    if path is not None:
+        require_plot_file(path)
+    spectra = spectra_of(codes, max_weight, options)
+    axes = new_axes("weight $w$", "number of codewords $A_w$")
+    top = 1.0
+    for index, spectrum in enumerate(spectra):
+        weights = sorted(int(weight) for weight in spectrum.distribution if weight)
+        exponents = [math.log10(int(spectrum.distribution[weight])) for weight in weights]
+        axes.plot(weights, exponents, linestyle="none", markersize=4 if len(weights) < 40 else 2.2, **marker(index))
+        top = max([top, *exponents])
+    axes.set_ylim(-0.03 * top, 1.05 * top)
+    axes.xaxis.set_major_locator(MaxNLocator(8, integer=True, steps=[1, 2, 4, 8, 10]))
+    labels = [s.code.name() + ("" if s.is_complete else f", weights up to {s.max_weight}") for s in spectra]
+    add_legend(axes, labels)
+    if path is not None:
+        axes.figure.save(path)
+    return axes.figure
+
+
+def plot_union_bound(
+    codes: Any, path: FilePath | None = None, max_weight: Any = None, ebn0_db: Any = None, **options: Any
+) -> Any:
+    r"""
+    Plot the union bound on the ML block error rate over BPSK/AWGN, cut off at 1.
+
+    A curve from a truncated spectrum is dashed and labelled an estimate.
+
+    INPUT:
+
+    - ``codes`` -- a monomial code or the result of its ``weight_spectrum``, or a list of those
+    - ``path`` -- (optional) a ``.pdf``, ``.png`` or ``.svg`` file to write
+    - ``ebn0_db`` -- the values of `E_b/N_0` in dB (default: 0 to 8, with the rates down to `10^{-12}`)
+    - ``max_weight``, ``options`` -- as for ``weight_spectrum``
+
+    EXAMPLES::
+
+        sage: from polar_sage import nr_polar_code, plot_union_bound
+        sage: C = nr_polar_code(128, 64)
+        sage: figure = plot_union_bound([C.weight_spectrum(), C.weight_spectrum("2d")], ebn0_db=srange(2, 6, 0.5))
+        sage: for text in figure.axes[0].get_legend().get_texts():
+        ....:     print(text.get_text())
+        5G (128,64): union bound
+        5G (128,64): estimate from weights up to 16
+    """
+    if path is not None:
+        require_plot_file(path)
+    points = [step / 8 for step in range(65)] if ebn0_db is None else sorted(ebn0_db)
+    if len(set(points)) < 2:
+        raise InputError("a curve needs at least two values of Eb/N0")
+    spectra = spectra_of(codes, max_weight, options)
+    axes = new_axes("$E_b/N_0$ (dB)", "ML block error rate, BPSK/AWGN")
+    bottom, labels = -1.0, []
+    for index, spectrum in enumerate(spectra):
+        # Without a nonzero word the sum is 0, which a logarithmic scale cannot show.
+        bounds = [bound for bound in union_bound(spectrum, points) if bound.value]
+        exponents = [min(0.0, float(bound.value.log10())) for bound in bounds]
+        style = {"linestyle": "-" if spectrum.is_complete else "--", "markevery": max(1, len(points) // 8)}
+        axes.plot([bound.ebn0_db for bound in bounds], exponents, linewidth=0.9, markersize=4, **style, **marker(index))
+        bottom = min([bottom, *exponents])
+        kind = "union bound" if spectrum.is_complete else f"estimate from weights up to {spectrum.max_weight}"
+        labels.append(f"{spectrum.code.name()}: {kind}{'' if bounds else ' (zero: no word to count)'}")
+    axes.set_xlim(float(points[0]), float(points[-1]))
+    axes.set_ylim(math.floor(max(bottom, _LOWEST_EXPONENT) if ebn0_db is None else bottom), 0)
+    add_legend(axes, labels)
+    if path is not None:
+        axes.figure.save(path)
+    return axes.figure

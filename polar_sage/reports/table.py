@@ -1,0 +1,257 @@
+r"""
+One table, in every format.
+
+Each ``*_table`` function returns a :class:`Table`. It prints as text, is typeset in Jupyter, and
+is saved as text, CSV, JSON, Markdown or booktabs LaTeX.
+
+EXAMPLES::
+
+    sage: from polar_sage import Table
+    sage: T = Table(["r", "words"], [[r, 2^(2^r)] for r in (1, 5)], caption="Boolean functions")
+    sage: T
+    Boolean functions
+    r       words
+    -  ----------
+    1           4
+    5  4294967296
+"""
+
+import re
+from collections.abc import Callable, Iterable
+from copy import copy
+from pathlib import Path
+from typing import Any
+
+from ..errors import InputError
+from ._cells import Cell, Notation, to_cell
+from ._files import FilePath, write_whole
+from ._html import to_html
+from ._latex import to_latex
+from ._plain_formats import to_csv, to_json, to_markdown, to_text
+
+_RENDERERS: dict[str, Callable[["Table"], str]] = {
+    "text": to_text,
+    "json": to_json,
+    "csv": to_csv,
+    "markdown": to_markdown,
+    "latex": to_latex,
+}
+FORMAT_OF_SUFFIX = {".txt": "text", ".json": "json", ".csv": "csv", ".md": "markdown", ".tex": "latex"}
+
+
+class Table:
+    r"""
+    Rows of exact values, with a caption, the checks that they passed, and notes.
+
+    INPUT:
+
+    - ``columns`` -- the headings
+    - ``rows`` -- lists of integers, rationals, Boolean polynomials or text; ``None`` stands for a
+      value that is absent, and is shown as a dash
+    - ``caption`` -- text (default: none)
+    - ``checks`` -- the independent checks that the numbers passed; for an empty list the table says
+      that there was none, and for ``None`` (default) it says nothing
+    - ``notes`` -- sentences to print below the table
+    - ``record`` -- (optional) what the JSON format holds instead of the bare rows
+
+    EXAMPLES::
+
+        sage: from polar_sage import Table
+        sage: T = Table(["w", "count"], [[0, 1], [4, 14], [8, None]], checks=["counted twice"])
+        sage: T
+        w  count
+        -  -----
+        0      1
+        4     14
+        8      -
+        Checks passed: counted twice.
+        sage: T.rows[1]
+        ('4', '14')
+
+    Every row needs a value for every column::
+
+        sage: Table(["w", "count"], [[0]])
+        Traceback (most recent call last):
+        ...
+        polar_sage.errors.InputError: row 1 has 1 cells, but the table has 2 columns
+    """
+
+    def __init__(
+        self,
+        columns: Iterable[Any],
+        rows: Iterable[Iterable[Any]],
+        caption: str = "",
+        checks: Iterable[str] | None = None,
+        notes: Iterable[str] = (),
+        record: dict[str, Any] | None = None,
+    ) -> None:
+        r"""
+        See :class:`Table`.
+
+        EXAMPLES::
+
+            sage: from polar_sage import Table
+            sage: Table(["n"], [[10^5000]]).rows[0][0] == "1" + "0" * 5000
+            True
+        """
+        self.columns: tuple[str, ...] = tuple(to_cell(column) or "" for column in columns)
+        self.rows: tuple[tuple[Cell, ...], ...] = tuple(tuple(map(to_cell, row)) for row in rows)
+        self.caption, self.label, self.record = caption, "", record
+        self.checks = None if checks is None else (checks,) if isinstance(checks, str) else tuple(checks)
+        self.notes = (notes,) if isinstance(notes, str) else tuple(notes)
+        if not self.columns:
+            raise InputError("a table needs at least one column")
+        for number, row in enumerate(self.rows, 1):
+            if len(row) != len(self.columns):
+                raise InputError(f"row {number} has {len(row)} cells, but the table has {len(self.columns)} columns")
+
+    def with_caption(self, caption: str | None = None, label: str | None = None) -> "Table":
+        r"""
+        Return a copy with another caption, or with a label for LaTeX's ``\ref``.
+
+        INPUT:
+
+        - ``caption`` -- plain text; no character in it is taken as markup
+        - ``label`` -- letters, digits and ``:._-``
+
+        EXAMPLES::
+
+            sage: from polar_sage import Table
+            sage: T = Table(["w"], [[8]]).with_caption("50% of my_code", label="tab:mine")
+            sage: print(T.render("latex").splitlines()[2])
+            \caption{50\% of my\_code}\label{tab:mine}
+        """
+        if label is not None and not re.fullmatch(r"[A-Za-z0-9:._-]+", label):
+            raise InputError(f"the label {label!r} may hold only letters, digits and :._-")
+        table = copy(self)
+        table.label = label or self.label
+        if caption is not None:
+            table.caption = caption
+            table.record = self.record and {**self.record, "caption": caption}
+        return table
+
+    def footnotes(self) -> tuple[str, ...]:
+        r"""
+        Return the sentences below the table: the checks that its numbers passed, then the notes.
+
+        EXAMPLES::
+
+            sage: from polar_sage import Table
+            sage: Table(["w"], [[8]], checks=[], notes=["A guess."]).footnotes()
+            ('No independent check was run.', 'A guess.')
+        """
+        if self.checks is None:
+            return self.notes
+        if not self.checks:
+            return ("No independent check was run.", *self.notes)
+        kind = Notation if all(isinstance(check, Notation) for check in self.checks) else str
+        return (kind(f"Checks passed: {'; '.join(self.checks)}."), *self.notes)
+
+    def render(self, format: str = "text") -> str:
+        r"""
+        Return the table as the text of a file.
+
+        INPUT:
+
+        - ``format`` -- ``"text"`` (default), ``"csv"``, ``"json"``, ``"markdown"`` or ``"latex"``;
+          the last needs the LaTeX packages ``booktabs`` and ``tabularx``
+
+        EXAMPLES::
+
+            sage: from polar_sage import Table
+            sage: T = Table(["code", "words"], [["=my_code", 2^64]])
+            sage: print(T.render("markdown"))
+            | code | words |
+            | :--- | ---: |
+            | =my\_code | 18446744073709551616 |
+
+        Text that a spreadsheet would run as a formula gets an apostrophe::
+
+            sage: print(Table(["code", "d"], [["=my_code", 8]]).render("csv"))
+            code,d
+            '=my_code,8
+        """
+        if format not in _RENDERERS:
+            raise InputError(f"unknown format {format!r}; the formats are {', '.join(_RENDERERS)}")
+        return _RENDERERS[format](self)
+
+    def save(self, path: FilePath, format: str | None = None) -> None:
+        r"""
+        Write the table to a file, whole or not at all.
+
+        INPUT:
+
+        - ``path`` -- the file
+        - ``format`` -- as for :meth:`render`; by default the suffix decides (``.txt``, ``.csv``,
+          ``.json``, ``.md``, ``.tex``)
+
+        EXAMPLES::
+
+            sage: from polar_sage import Table
+            sage: path = tmp_filename(ext=".csv")
+            sage: Table(["w", "count"], [[8, 304]]).save(path)
+            sage: from pathlib import Path
+            sage: Path(path).read_text()
+            'w,count\n8,304\n'
+        """
+        format = format or FORMAT_OF_SUFFIX.get(Path(path).suffix.lower())
+        if format is None:
+            raise InputError(f"cannot tell the format of {path}; end it in {', '.join(FORMAT_OF_SUFFIX)} or give one")
+        write_whole(path, self.render(format))
+
+    def __repr__(self) -> str:
+        r"""
+        Return the text format.
+
+        EXAMPLES::
+
+            sage: from polar_sage import Table
+            sage: repr(Table(["w"], [[8]]))
+            'w\n-\n8'
+        """
+        return to_text(self).rstrip("\n")
+
+    def _latex_(self) -> str:
+        r"""
+        Return the LaTeX format, for Sage's ``latex``.
+
+        EXAMPLES::
+
+            sage: from polar_sage import Table
+            sage: latex(Table(["w", "count"], [[8, 304]]))
+            % Needs \usepackage{booktabs,tabularx}
+            \begin{table}[!htbp]
+            ...
+            8 & 304 \\
+            ...
+        """
+        return to_latex(self)
+
+    def _repr_html_(self) -> str:
+        r"""
+        Return the HTML that Jupyter shows.
+
+        EXAMPLES::
+
+            sage: from polar_sage import Table
+            sage: R.<x0, x1> = BooleanPolynomialRing()
+            sage: "<i>x</i><sub>0</sub><i>x</i><sub>1</sub>" in Table(["P"], [[x0*x1]])._repr_html_()
+            True
+        """
+        return to_html(self)
+
+    def _rich_repr_(self, display_manager: Any, **options: Any) -> Any:
+        r"""
+        Give HTML to Sage's notebook kernel, also under ``%display latex``, where MathJax knows no booktabs.
+
+        EXAMPLES::
+
+            sage: from polar_sage import Table
+            sage: from sage.repl.rich_output import get_display_manager
+            sage: Table(["w"], [[8]])._rich_repr_(get_display_manager()) is None  # not a notebook
+            True
+        """
+        html = display_manager.types.OutputHtml
+        if html in display_manager.supported_output() and display_manager.preferences.text in (None, "latex"):
+            return html(to_html(self))
+        return None

@@ -1,0 +1,116 @@
+r"""
+The union bound on the block error rate of maximum-likelihood decoding.
+
+For BPSK on the AWGN channel, a code of rate `R` with `A_w` words of weight `w` has
+
+.. MATH::
+
+    P_B \le \sum_{w > 0} A_w \, Q\left(\sqrt{2 w R E_b/N_0}\right).
+
+A sum that stops at some weight is no bound, only an estimate that improves as the noise falls.
+"""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Any
+
+from sage.rings.integer import Integer
+from sage.rings.real_mpfr import RR
+
+from .._arguments import shown
+from ..errors import InputError
+from ._given import spectrum_of
+
+LARGEST_DECIBELS = 60
+
+
+@dataclass(frozen=True, repr=False)
+class UnionBound:
+    r"""
+    The union sum at one signal-to-noise ratio, as :func:`union_bound` returns it.
+
+    ``value`` lies in Sage's ``RR``, whose exponents do not overflow where a float's would. It is
+    an upper bound only if ``is_bound``; otherwise it leaves out the weights past ``max_weight``.
+
+    EXAMPLES::
+
+        sage: from polar_sage import reed_muller_code, union_bound
+        sage: bound = union_bound(reed_muller_code(1, 3), 6)
+        sage: bound.value.n(digits=4), bound.is_bound
+        (0.0004614, True)
+    """
+
+    value: Any
+    ebn0_db: float
+    is_bound: bool
+    max_weight: Any
+
+    def __float__(self) -> float:
+        r"""
+        Return the value as a Python float.
+
+        EXAMPLES::
+
+            sage: from polar_sage import reed_muller_code, union_bound
+            sage: float(union_bound(reed_muller_code(1, 3), 6)) < 1e-3
+            True
+        """
+        return float(self.value)
+
+    def __repr__(self) -> str:
+        r"""
+        Give the value, and say whether it is a bound.
+
+        EXAMPLES::
+
+            sage: from polar_sage import reed_muller_code, union_bound
+            sage: union_bound(reed_muller_code(1, 3), 6)
+            4.614e-4 at Eb/N0 = 6 dB (union bound)
+        """
+        kind = "union bound" if self.is_bound else f"estimate from the weights up to {self.max_weight}, not a bound"
+        value = self.value.str(digits=4, no_sci=False) if self.value else "0"
+        return f"{value} at Eb/N0 = {self.ebn0_db:g} dB ({kind})"
+
+
+def union_bound(code: Any, ebn0_db: Any, max_weight: Any = None, **options: Any) -> Any:
+    r"""
+    Return the union bound on the ML block error rate over BPSK/AWGN, as a :class:`UnionBound`.
+
+    INPUT:
+
+    - ``code`` -- a monomial code, or the result of its ``weight_spectrum``
+    - ``ebn0_db`` -- `E_b/N_0` in dB, from -60 to 60, at the rate `K/N`; for a list of values, a list is returned
+    - ``max_weight``, ``options`` -- as for ``weight_spectrum``
+
+    The sum is not cut off at 1.
+
+    EXAMPLES::
+
+        sage: from polar_sage import nr_polar_code, union_bound
+        sage: C = nr_polar_code(128, 64)
+        sage: union_bound(C, [4, 5])
+        [1.289e-3 at Eb/N0 = 4 dB (union bound), 7.506e-5 at Eb/N0 = 5 dB (union bound)]
+
+    From the low weights alone it is an estimate, and says so::
+
+        sage: union_bound(C, 5, max_weight="2d")
+        7.504e-5 at Eb/N0 = 5 dB (estimate from the weights up to 16, not a bound)
+    """
+    is_list = isinstance(ebn0_db, Iterable) and not isinstance(ebn0_db, str)
+    points = []
+    for point in ebn0_db if is_list else [ebn0_db]:
+        try:
+            points.append(float(point))
+        except (TypeError, ValueError, OverflowError):
+            raise InputError(f"Eb/N0 must be a number of dB, not {shown(point)}") from None
+        if not abs(points[-1]) <= LARGEST_DECIBELS:
+            raise InputError(f"Eb/N0 must be from -{LARGEST_DECIBELS} to {LARGEST_DECIBELS} dB, not {shown(point)}")
+    spectrum = spectrum_of(code, max_weight, options)
+    rate = RR(spectrum.code.dimension()) / spectrum.code.length()
+    terms = [(rate * weight, RR(Integer(count))) for weight, count in spectrum.distribution.items() if weight]
+    bounds = []
+    for point in points:
+        ratio = RR(10) ** (RR(point) / 10)
+        value = sum((count * (energy * ratio).sqrt().erfc() / 2 for energy, count in terms), RR(0))
+        bounds.append(UnionBound(value, point, bool(spectrum.is_complete), spectrum.max_weight))
+    return bounds if is_list else bounds[0]

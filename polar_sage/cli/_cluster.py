@@ -8,12 +8,14 @@ from typing import Any
 
 from ..errors import InputError
 
-PATIENCE_SECONDS = 10
+_CONNECT_SECONDS, _WORKER_SECONDS = 10.0, 30.0
 
 
 def _connect(distributed: Any, address: str) -> Any:
     try:
-        return distributed.Client(address, timeout=PATIENCE_SECONDS, set_as_default=False)
+        # Dask would start a cluster of its own for an empty address.
+        distributed.comm.get_address_host_port(address, strict=False)
+        return distributed.Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
     except OSError:
         raise InputError(f"no Dask scheduler answers at {address}; start one with `dask scheduler`") from None
     except (ValueError, TypeError, RuntimeError) as error:
@@ -22,7 +24,7 @@ def _connect(distributed: Any, address: str) -> Any:
 
 def _count_threads(client: Any, address: str) -> int:
     try:
-        client.wait_for_workers(1, timeout=PATIENCE_SECONDS)
+        client.wait_for_workers(1, timeout=_WORKER_SECONDS)
     except TimeoutError:
         raise InputError(f"the Dask scheduler has no worker; start one with `dask worker {address}`") from None
     return sum(client.nthreads().values())

@@ -8,7 +8,8 @@ from typing import Any
 from ..algebra.polynomials import parse_polynomial
 from ..errors import InputError
 from ..reports._atlas import write_atlas
-from ..reports._polynomial_tables import orbit_table
+from ..reports._kernel_table import kernel_table
+from ..reports._polynomial_tables import orbit_table, weight_table
 from ..reports._spectrum_tables import estimate_table, table_of_spectra
 from ..reports.code_tables import census_table, coverage_table, template_table
 from ..reports.saved import check_saved
@@ -39,6 +40,16 @@ def _run_options(arguments: Arguments) -> Iterator[dict[str, Any]]:
     RunOptions(memory=options.get("memory", RunOptions.memory))
     with cluster_options(arguments.scheduler) as cluster:
         yield {**cluster, **options}
+
+
+def _weight(arguments: Arguments) -> None:
+    emit(weight_table(arguments.polynomial, arguments.m), arguments)
+
+
+def _kernels(arguments: Arguments) -> None:
+    code = None if arguments.code is None else _code(arguments.code, arguments)
+    search = arguments.sigma, arguments.degree, arguments.terms, arguments.m, arguments.exact
+    emit(kernel_table(*search, code), arguments)
 
 
 def _orbit(arguments: Arguments) -> None:
@@ -90,7 +101,9 @@ def _atlas(arguments: Arguments) -> None:
 
 
 _COMMANDS: dict[str, Callable[[Arguments], None]] = {
+    "weight": _weight,
     "orbit": _orbit,
+    "kernels": _kernels,
     "templates": _templates,
     "spectrum": _spectrum,
     "census": _census,

@@ -6,7 +6,7 @@ from functools import partial
 from typing import Any
 
 from ..errors import InputError
-from ..spectrum.bounds import LARGEST_DECIBELS
+from ..spectrum._given import LARGEST_DECIBELS
 
 _STEPS = 64
 

@@ -1,8 +1,11 @@
 """The spectra of all 5G mother codes.
 
-Each code is saved in a file of its own as soon as it is done, which is all that resuming needs.
+Each code is saved in a file of its own as soon as it is done, with a digest that guards it; a later run
+takes up every such file that is intact.
 """
 
+import hashlib
+import json
 import multiprocessing
 import os
 import signal
@@ -22,13 +25,13 @@ from ._cells import Notation, Number
 from ._files import FilePath, make_folder, write_whole
 from ._plain_formats import json_text
 from ._reading import read_record
-from ._records import Record, code_entries, record, versions
+from ._records import Record, record, versions
 from ._spectrum_tables import table_of_spectra
 from .table import Table
 
 LENGTHS = (32, 64, 128, 256, 512, 1024)
 _LONGEST_COMPLETE = 256
-_ABOUT_THE_FILE = ("format", "request", "versions")
+_ABOUT_THE_FILE = ("format", "request", "versions", "digest")
 
 
 def _require_length(length: int) -> None:
@@ -58,22 +61,23 @@ def _code_path(folder: Path, length: int, dimension: int) -> Path:
     return folder / "codes" / f"5g_{length}_{dimension}.json"
 
 
+def _digest(saved: Record) -> str:
+    content = {key: value for key, value in saved.items() if key != "digest"}
+    return hashlib.sha256(json.dumps(content, sort_keys=True).encode()).hexdigest()
+
+
 def _is_done(folder: Path, length: int, dimension: int) -> bool:
     try:
         saved = read_record(_code_path(folder, length, dimension))
     except InputError:
         return False
-    code = nr_polar_code(length, dimension)
-    bound = length if length <= _LONGEST_COMPLETE else min(length, 2 * int(code.minimum_distance()))
-    wanted = {**code_entries(code), "max_weight": bound, "versions": versions()}
-    has_results = all(key in saved for key in ("distribution", "is_decreasing", "is_complete", "checks"))
-    return has_results and all(saved.get(key) == value for key, value in wanted.items())
+    wanted = {"length": length, "dimension": dimension, "versions": versions(), "digest": _digest(saved)}
+    return all(saved.get(key) == value for key, value in wanted.items())
 
 
 def _save_code(folder: Path, length: int, dimension: int) -> None:
-    write_whole(
-        _code_path(folder, length, dimension), json_text(_code_record(length, dimension, jobs=1, progress=False))
-    )
+    result = _code_record(length, dimension, jobs=1, progress=False)
+    write_whole(_code_path(folder, length, dimension), json_text({**result, "digest": _digest(result)}))
 
 
 def _start_worker() -> None:

@@ -1,6 +1,5 @@
 """Cells as LaTeX, in pieces between which a line may break. The result is ASCII and needs no package."""
 
-import re
 import unicodedata
 from collections.abc import Iterable
 from functools import lru_cache
@@ -12,6 +11,7 @@ from ._notation import Token, tokens
 DIGIT, SPACE = 0.54, 0.36
 """Widths are in em. They are upper estimates for 8-point Computer Modern, which is wider than Times."""
 
+_BESIDE_OPERATOR = 0.3
 _LONGEST_WORD = 8.0
 _DIGITS_IN_PIECE = 5
 
@@ -118,8 +118,15 @@ def _notation_atoms(text: str) -> list[Piece]:
 
 
 def _joined(atoms: list[Piece], gap: float) -> Piece:
-    latex = re.sub(r"(?<=-)(?=-)|(?<=')(?=')", "{}", "".join(atom.latex for atom in atoms))  # No ligatures.
-    return Piece(latex, sum(atom.width for atom in atoms), gap)
+    latex, width, previous = "", sum(atom.width for atom in atoms), ""
+    for atom in atoms:
+        if atom.latex.startswith("$") and latex.endswith("$"):
+            latex = latex[:-1] + atom.latex[1:]
+            width += 0.0 if atom.latex[1].isalnum() and previous[1].isalnum() else _BESIDE_OPERATOR
+        else:
+            latex += "{}" * (atom.latex in "-'" and latex.endswith(atom.latex)) + atom.latex  # No ligatures.
+        previous = atom.latex
+    return Piece(latex, width, gap)
 
 
 def _word_pieces(atoms: list[Piece]) -> list[Piece]:

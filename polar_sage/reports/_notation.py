@@ -7,7 +7,7 @@ from ._cells import one_line
 
 _TOKEN = re.compile(
     r"""(?P<variable>(?<![A-Za-z])[a-z]\d+(?:[a-z]\d+)*)
-      | (?P<word>[A-Za-z]+(?:['.][a-z]+)+ | [A-Za-z]{2,}(?:-[A-Za-z]{2,})* | [aAI](?=\ [a-z]{2}|\ \d))
+      | (?P<word>[A-Za-z]+(?:['.][a-z]+)+ | [A-Za-z]{2,}(?:-[A-Za-z]{2,})* | [aA](?=\ [A-Za-z0-9]))
       | (?P<letter>[A-Za-z])
       | (?P<number>\d+(?:\.\d+)?)
       | (?P<script>[_^])

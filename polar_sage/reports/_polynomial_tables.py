@@ -1,17 +1,57 @@
-"""Tables about typed polynomials: weight, orbit and kernels."""
+"""The weight and the orbit of a typed polynomial."""
 
 from typing import Any
 
 from sage.sets.recursively_enumerated_set import RecursivelyEnumeratedSet
 
+from ..algebra._terms import Diagram
 from ..algebra.lta import LTA
 from ..algebra.polynomials import parse_polynomial
+from ..engine._bits import indices, moebius
 from ..errors import CheckFailedError
-from ._cells import Notation, digits
+from ..templates.weights import dyadic_form, sigma, weight
+from ._cells import Notation, Number, digits
 from ._records import record
 from .table import Table
 
 _LISTED_VARIABLES, _LISTED_SUBSTITUTIONS = 8, 6000
+_TRUTH_TABLE_VARIABLES = 20
+TRUTH_TABLE_CHECK = "weight = number of ones in the truth table"
+
+
+def confirm_weight(polynomial: Any, m: int, claimed: Any) -> bool:
+    """Compare with the truth table on the variables that occur; return whether there were few enough."""
+    diagram = Diagram(polynomial)
+    used = {variable: position for position, variable in enumerate(indices(diagram.support))}
+    if len(used) > _TRUTH_TABLE_VARIABLES:
+        return False
+    counted = moebius(diagram.bits(used), len(used)).bit_count() << m - len(used)
+    if counted != claimed:
+        raise CheckFailedError(f"the truth table of {polynomial} has {digits(counted)} ones, not {claimed}")
+    return True
+
+
+def weight_table(text: str, m: int) -> Table:
+    polynomial = parse_polynomial(text, m)
+    total, ratio, form = weight(polynomial, m), sigma(polynomial), dyadic_form(polynomial)
+    degree = max(0, int(polynomial.degree()))
+    checks = [TRUTH_TABLE_CHECK] if confirm_weight(polynomial, m, total) else []
+    request = {"polynomial": str(polynomial), "m": m}
+    dyadic = {"numerator": digits(form.numerator), "exponent": int(form.exponent), "powers": [*map(int, form.powers)]}
+    entries = {"degree": degree, "weight": digits(total), "sigma": str(ratio), "dyadic_form": dyadic, "checks": checks}
+    return Table(
+        ["quantity", "value"],
+        [
+            ["polynomial", polynomial],
+            [Notation("degree r"), degree],
+            ["weight", total],
+            [Notation("Σ = weight/2^(m-r)"), Number(ratio)],
+            ["dyadic form", Notation(f"{form.numerator}/2^{form.exponent} = {form}")],
+        ],
+        caption=f"Weight in {m} variables",
+        checks=checks,
+        record=record("weight", request, {**request, **entries}),
+    )
 
 
 def _orbit_checks(group: Any, polynomial: Any, head: Any, size: Any, form: Any) -> list[str]:

@@ -8,7 +8,8 @@ from ..errors import CheckFailedError, CheckpointError, InputError, TooLargeErro
 from ..spectrum._given import checkpoints
 from ._atlas import recompute_length
 from ._comparison import Comparison
-from ._polynomial_tables import orbit_table
+from ._kernel_table import kernel_table
+from ._polynomial_tables import orbit_table, weight_table
 from ._records import Record, code_entries, code_of
 from ._spectrum_tables import table_of_spectra
 from .code_tables import census_table, coverage_table, template_table
@@ -73,6 +74,16 @@ def _templates(saved: Record, request: Record, options: Options) -> Any:
     return template_table(_code(request.get("code"), saved)).record
 
 
+def _weight(saved: Record, request: Record, options: Options) -> Any:
+    return weight_table(_field(request, "polynomial", str), _field(request, "m", int)).record
+
+
+def _kernels(saved: Record, request: Record, options: Options) -> Any:
+    degree, terms, m = (_field(request, key, int) for key in ("degree", "terms", "m"))
+    code = None if request.get("code") is None else _code(request["code"], saved.get("code"), "code")
+    return kernel_table(_field(request, "sigma", str), degree, terms, m, _field(request, "exact", bool), code).record
+
+
 def _orbit(saved: Record, request: Record, options: Options) -> Any:
     polynomial, m = _field(request, "polynomial", str), _field(request, "m", int)
     return orbit_table(polynomial, m, _field(request, "head", str | None)).record
@@ -87,7 +98,9 @@ def _estimate(saved: Record, request: Record, options: Options) -> Any:
 
 
 _COMMANDS: dict[str, Callable[[Record, Record, Options], Any]] = {
+    "weight": _weight,
     "orbit": _orbit,
+    "kernels": _kernels,
     "templates": _templates,
     "spectrum": _spectrum,
     "census": _census,

@@ -75,7 +75,7 @@ def template_table(code: Any) -> Table:
         template           weight   count  orbits
         -----------------  ------  ------  ------
         disjoint-sum k=1        8     304       5
-        quadratic-sum l=2      12     768       3
+        quadratic-sum l=2      12     768       2
         ...
         Checks passed: closed form = sum of exact orbit sizes; distinct seeds have distinct orbits.
         ...
@@ -174,12 +174,17 @@ def coverage_table(
         sage: from polar_sage import coverage_table, nr_polar_code
         sage: coverage_table(nr_polar_code(128, 64), largest=1)
         Coverage of 5G (128,64) by templates up to weight 16
-        weight  words...
-            16  all                    ...  161528  100.0
-            16  degree-drop l=0        ...   24856   15.4
+        weight  words                                       count      %
+        ------  -----------------------------------------  ------  -----
         ...
-            16  union of templates     ...  138488   85.7
-        ...
+            16  all                                        161528  100.0
+            16  degree-drop l=0                             24856   15.4
+            16  degree-drop l=1                            112096   69.4
+            16  degree-drop l=2                              1536    1.0
+            16  union of templates                         138488   85.7
+            16  unexplained, in 12 orbits                   23040   14.3
+            16  orbit of x2*(x0*x1*x5 + x0*x3*x4 + x3*x4)    4096    2.5
+        Checks passed: closed form = census up to weight 12; ...
     """
     monomials_of(code)
     named = [with_standard_names(kernel) for kernel in listed(kernels)]

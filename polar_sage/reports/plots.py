@@ -12,7 +12,7 @@ from typing import Any
 from matplotlib.ticker import MaxNLocator
 
 from ..errors import InputError
-from ..spectrum._given import spectra_of
+from ..spectrum._given import decibels, spectra_of
 from ..spectrum.bounds import union_bound
 from ._figure import add_legend, marker, new_axes, require_plot_file
 from ._files import FilePath
@@ -85,7 +85,7 @@ def plot_union_bound(
     """
     if path is not None:
         require_plot_file(path)
-    points = [step / 8 for step in range(65)] if ebn0_db is None else sorted(ebn0_db)
+    points = [step / 8 for step in range(65)] if ebn0_db is None else sorted(decibels(ebn0_db))
     if len(set(points)) < 2:
         raise InputError("a curve needs at least two values of Eb/N0")
     spectra = spectra_of(codes, max_weight, options)
@@ -100,7 +100,7 @@ def plot_union_bound(
         bottom = min([bottom, *exponents])
         kind = "union bound" if spectrum.is_complete else f"estimate from weights up to {spectrum.max_weight}"
         labels.append(f"{spectrum.code.name()}: {kind}{'' if bounds else ' (zero: no word to count)'}")
-    axes.set_xlim(float(points[0]), float(points[-1]))
+    axes.set_xlim(points[0], points[-1])
     axes.set_ylim(math.floor(max(bottom, _LOWEST_EXPONENT) if ebn0_db is None else bottom), 0)
     add_legend(axes, labels)
     if path is not None:

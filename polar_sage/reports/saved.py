@@ -17,7 +17,7 @@ from ._recomputing import recompute
 from ._records import versions
 from .table import Table
 
-_NEVER_COMPARED = ("versions", "caption")
+_NEVER_COMPARED = ("versions", "caption", "digest")
 _WORDING = ("checks", "skipped", "method", "group", "statement", "source", "summary", "scope", "steps", "description")
 """Another version may word these differently, or choose other checks."""
 

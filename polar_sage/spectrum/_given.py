@@ -1,11 +1,16 @@
-"""Arguments that may be codes or spectra already computed."""
+"""The arguments of bounds, tables and plots: codes or finished spectra, and noise levels."""
 
 import os
 from collections.abc import Iterable
 from typing import Any
 
+from sage.coding.abstract_code import AbstractCode
+from sage.rings.polynomial.pbori.pbori import BooleanMonomial, BooleanPolynomial
+
 from .._arguments import shown
 from ..errors import InputError
+
+LARGEST_DECIBELS = 60
 
 
 def is_spectrum(value: Any) -> bool:
@@ -33,10 +38,27 @@ def checkpoints(path: Any, count: int) -> list[Any]:
     return [f"{os.fspath(path)}.{number}" for number in range(1, count + 1)]
 
 
+def is_single(given: Any) -> bool:
+    """Codes, polynomials and texts can be iterated, but are no lists."""
+    return isinstance(given, str | AbstractCode | BooleanPolynomial | BooleanMonomial) or not isinstance(
+        given, Iterable
+    )
+
+
 def listed(given: Any) -> list[Any]:
-    """Put a single argument in a list. Codes and polynomials can be iterated, but are single."""
-    is_single = isinstance(given, str) or hasattr(given, "parent") or not isinstance(given, Iterable)
-    return [given] if is_single else list(given)
+    return [given] if is_single(given) else list(given)
+
+
+def decibels(given: Any) -> list[float]:
+    points = []
+    for point in listed(given):
+        try:
+            points.append(float(point))
+        except (TypeError, ValueError, OverflowError):
+            raise InputError(f"Eb/N0 must be a number of dB, not {shown(point)}") from None
+        if not abs(points[-1]) <= LARGEST_DECIBELS:
+            raise InputError(f"Eb/N0 must be from -{LARGEST_DECIBELS} to {LARGEST_DECIBELS} dB, not {shown(point)}")
+    return points
 
 
 def spectra_of(given: Any, max_weight: Any, options: dict[str, Any]) -> list[Any]:

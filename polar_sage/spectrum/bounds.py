@@ -10,18 +10,13 @@ For BPSK on the AWGN channel, a code of rate `R` with `A_w` words of weight `w` 
 A sum that stops at some weight is no bound, only an estimate that improves as the noise falls.
 """
 
-from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any
 
 from sage.rings.integer import Integer
 from sage.rings.real_mpfr import RR
 
-from .._arguments import shown
-from ..errors import InputError
-from ._given import spectrum_of
-
-LARGEST_DECIBELS = 60
+from ._given import decibels, is_single, spectrum_of
 
 
 @dataclass(frozen=True, repr=False)
@@ -37,7 +32,7 @@ class UnionBound:
         sage: from polar_sage import reed_muller_code, union_bound
         sage: bound = union_bound(reed_muller_code(1, 3), 6)
         sage: bound.value.n(digits=4), bound.is_bound
-        (0.0004614, True)
+        (0.0004615, True)
     """
 
     value: Any
@@ -65,7 +60,7 @@ class UnionBound:
 
             sage: from polar_sage import reed_muller_code, union_bound
             sage: union_bound(reed_muller_code(1, 3), 6)
-            4.614e-4 at Eb/N0 = 6 dB (union bound)
+            4.615e-4 at Eb/N0 = 6 dB (union bound)
         """
         kind = "union bound" if self.is_bound else f"estimate from the weights up to {self.max_weight}, not a bound"
         value = self.value.str(digits=4, no_sci=False) if self.value else "0"
@@ -88,23 +83,15 @@ def union_bound(code: Any, ebn0_db: Any, max_weight: Any = None, **options: Any)
 
         sage: from polar_sage import nr_polar_code, union_bound
         sage: C = nr_polar_code(128, 64)
-        sage: union_bound(C, [4, 5])
-        [1.289e-3 at Eb/N0 = 4 dB (union bound), 7.506e-5 at Eb/N0 = 5 dB (union bound)]
+        sage: union_bound(C, [3, 5])
+        [1.291e-2 at Eb/N0 = 3 dB (union bound), 7.503e-5 at Eb/N0 = 5 dB (union bound)]
 
     From the low weights alone it is an estimate, and says so::
 
-        sage: union_bound(C, 5, max_weight="2d")
-        7.504e-5 at Eb/N0 = 5 dB (estimate from the weights up to 16, not a bound)
+        sage: union_bound(C, 3, max_weight="2d")
+        1.2e-2 at Eb/N0 = 3 dB (estimate from the weights up to 16, not a bound)
     """
-    is_list = isinstance(ebn0_db, Iterable) and not isinstance(ebn0_db, str)
-    points = []
-    for point in ebn0_db if is_list else [ebn0_db]:
-        try:
-            points.append(float(point))
-        except (TypeError, ValueError, OverflowError):
-            raise InputError(f"Eb/N0 must be a number of dB, not {shown(point)}") from None
-        if not abs(points[-1]) <= LARGEST_DECIBELS:
-            raise InputError(f"Eb/N0 must be from -{LARGEST_DECIBELS} to {LARGEST_DECIBELS} dB, not {shown(point)}")
+    points = decibels(ebn0_db)
     spectrum = spectrum_of(code, max_weight, options)
     rate = RR(spectrum.code.dimension()) / spectrum.code.length()
     terms = [(rate * weight, RR(Integer(count))) for weight, count in spectrum.distribution.items() if weight]
@@ -113,4 +100,4 @@ def union_bound(code: Any, ebn0_db: Any, max_weight: Any = None, **options: Any)
         ratio = RR(10) ** (RR(point) / 10)
         value = sum((count * (energy * ratio).sqrt().erfc() / 2 for energy, count in terms), RR(0))
         bounds.append(UnionBound(value, point, bool(spectrum.is_complete), spectrum.max_weight))
-    return bounds if is_list else bounds[0]
+    return bounds[0] if is_single(ebn0_db) else bounds

@@ -1,0 +1,50 @@
+"""``--scheduler``, against a Dask cluster that the test starts on loopback."""
+
+import socket
+import sys
+
+import pytest
+
+from polar_sage.cli import _cluster
+
+
+@pytest.fixture
+def cluster(tmp_path):
+    distributed = pytest.importorskip("distributed")
+    settings = {"host": "127.0.0.1", "protocol": "tcp", "dashboard_address": None, "local_directory": str(tmp_path)}
+    with distributed.LocalCluster(n_workers=0, threads_per_worker=2, processes=False, **settings) as started:
+        yield started
+
+
+def test_the_work_goes_to_the_cluster(cli, cluster):
+    cluster.scale(1)
+    words = ("spectrum", "5g:256,128", "--format", "json")
+    assert cli(*words, "--scheduler", cluster.scheduler_address).json == cli(*words).json
+    assert cluster.scheduler.n_tasks > 0
+    forecast = cli(*words, "--max-weight", "2d", "--estimate", "--scheduler", cluster.scheduler_address).json
+    assert forecast["estimates"][0]["jobs"] == 2
+
+
+def test_a_scheduler_without_workers(cli, cluster, monkeypatch):
+    monkeypatch.setattr(_cluster, "_WORKER_SECONDS", 0.2)
+    assert "no worker" in cli("spectrum", "rm:1,3", "--scheduler", cluster.scheduler_address).refusal
+
+
+def test_nothing_answers(cli, monkeypatch):
+    pytest.importorskip("distributed")
+    monkeypatch.setattr(_cluster, "_CONNECT_SECONDS", 0.3)
+    with socket.socket() as reserved:
+        reserved.bind(("127.0.0.1", 0))
+        address = f"tcp://127.0.0.1:{reserved.getsockname()[1]}"
+        assert f"no Dask scheduler answers at {address}" in cli("spectrum", "rm:1,3", "--scheduler", address).refusal
+
+
+@pytest.mark.parametrize("address", ["", "nonsense://127.0.0.1:1", "tcp://127.0.0.1:port"])
+def test_a_malformed_address(cli, address):
+    pytest.importorskip("distributed")
+    assert "tcp://HOST:8786" in cli("spectrum", "rm:1,3", "--scheduler", address).refusal
+
+
+def test_the_extra_is_missing(cli, monkeypatch):
+    monkeypatch.setitem(sys.modules, "distributed", None)
+    assert "[dask]" in cli("spectrum", "rm:1,3", "--scheduler", "unused").refusal

@@ -1,0 +1,115 @@
+"""Every kind of table compiles, in two columns and in one, with nothing past the margin."""
+
+import os
+import re
+import shutil
+import subprocess
+
+import pytest
+
+from polar_sage import (
+    MonomialCode,
+    Table,
+    census_table,
+    coverage_table,
+    nr_polar_code,
+    reed_muller_code,
+    spectrum_table,
+    template_table,
+)
+from polar_sage.reports._cells import Notation
+from polar_sage.reports._latex_text import _MATH, _TEXT, paragraph
+from polar_sage.reports._polynomial_tables import orbit_table
+from polar_sage.reports._spectrum_tables import estimate_table
+
+CLASSES = ["[journal]{IEEEtran}", "{article}", "[12pt]{article}"]
+AWKWARD = r"=my_code 50% R&D \input{x} #1 $y^2$ ~<|>[a]"
+
+
+def run(*words, folder):
+    return subprocess.run(words, cwd=folder, capture_output=True, text=True, errors="replace", check=False)
+
+
+@pytest.fixture
+def typeset(tmp_path):
+    """Compile LaTeX, require a clean log, and return the text of the pages."""
+    if not (shutil.which("pdflatex") and shutil.which("pdftotext")):
+        stop = pytest.fail if os.environ.get("POLAR_SAGE_REQUIRE_LATEX") == "1" else pytest.skip
+        stop("pdflatex or pdftotext is not installed")
+
+    def compile_source(source, document_class=None):
+        if document_class:
+            preamble = rf"\documentclass{document_class}\usepackage{{booktabs,tabularx}}\begin{{document}}Text."
+            source = f"{preamble}\n{source}\\end{{document}}"
+        (tmp_path / "paper.tex").write_text(source)
+        result = run("pdflatex", "-interaction=nonstopmode", "-halt-on-error", "paper", folder=tmp_path)
+        log = (tmp_path / "paper.log").read_text(errors="replace")
+        assert result.returncode == 0, log[-2000:]
+        assert re.findall(r"Overfull.*|Float too large.*|Missing character.*", log) == []
+        return run("pdftotext", "-raw", "paper.pdf", "-", folder=tmp_path).stdout
+
+    return compile_source
+
+
+@pytest.fixture(scope="module")
+def every_kind():
+    code = nr_polar_code(128, 64)
+    dense = " + ".join(f"x{i}*x{j}*x{k}" for k in range(14) for j in range(k) for i in range(j))
+    tables = [
+        spectrum_table([code, reed_muller_code(3, 7), nr_polar_code(128, 100)]),
+        spectrum_table([nr_polar_code(256, K) for K in range(100, 220, 10)], "2d"),
+        template_table(nr_polar_code(1024, 512)),
+        census_table(nr_polar_code(64, 32), 12),
+        coverage_table(nr_polar_code(1024, 512)),
+        coverage_table(MonomialCode(2, [])),
+        orbit_table(dense, 14),
+        orbit_table("x5*x999 + x70*x300", 1000),
+        estimate_table([code.estimate("2d")]),
+    ]
+    return "".join(table.render("latex") for table in tables)
+
+
+@pytest.mark.parametrize("document_class", CLASSES)
+def test_every_kind_of_table_fits(typeset, every_kind, document_class):
+    assert "196620160" in typeset(every_kind, document_class)
+
+
+@pytest.mark.parametrize("document_class", CLASSES[:2])
+@pytest.mark.parametrize(("length", "dimension"), [(256, 128), (1024, 1000)])
+def test_a_complete_spectrum_keeps_every_digit(typeset, document_class, length, dimension):
+    table = spectrum_table(nr_polar_code(length, dimension))
+    text = typeset(table.render("latex"), document_class)
+    joined = "".join(text.split())
+    assert [weight for weight, count in table.rows if weight + count not in joined] == []
+    assert len(set(re.findall(r"TABLE [IVX]+|Table \d+", text))) == 1
+
+
+@pytest.mark.parametrize("document_class", CLASSES[:2])
+def test_names_and_captions_stay_text(typeset, document_class):
+    code = MonomialCode(3, ["1", "x0"], name=AWKWARD, notes=[AWKWARD])
+    symbols = "".join([*_MATH, *_TEXT]) + " Drăgoi 码 --- \x00\n\n" + "W" * 80
+    tables = [
+        spectrum_table(code),
+        spectrum_table([code, reed_muller_code(1, 3)]),
+        Table([symbols, "b"], [["[1cm]", symbols], ["*", Notation(symbols + " 2^{" + symbols[:8] + "}")]], symbols),
+    ]
+    text = "".join(typeset("".join(table.render("latex") for table in tables), document_class).split())
+    assert all(part in text for part in ("50%R&D\\input{x}#1$y", "[1cm]", "[U+7801]"))
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("x0*x12 + 1", "$x_{0}x_{12}$ $+$ 1"),
+        ("2^(m-r)", "$2^{m-r}$"),
+        ("a k-fold degree-drop", "a $k$-fold degree-drop"),
+        ("f_i <= G_h", r"$f_{i}$ $\leq $ $G_{h}$"),
+        ("unclosed 2^(m", r"unclosed 2\textasciicircum{}($m$"),
+    ],
+)
+def test_our_own_formulas_are_typeset(text, expected):
+    assert paragraph(Notation(text)) == expected
+
+
+def test_a_name_before_a_formula_is_not_typeset():
+    assert paragraph(Notation.about("x0_a", "x0")) == r"x0\_a: $x_{0}$"

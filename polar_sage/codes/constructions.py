@@ -11,8 +11,8 @@ At length 64 and rate 1/2, the constructions disagree on the number of lightest 
     sage: from polar_sage import bec_polar_code, nr_polar_code
     sage: nr_polar_code(64, 32).low_weight_distribution(8)
     {0: 1, 8: 664}
-    sage: bec_polar_code(64, 32, 0.5).low_weight_distribution(8)
-    {0: 1, 4: 16, 8: 824}
+    sage: bec_polar_code(64, 32, 0.3).low_weight_distribution(8)
+    {0: 1, 8: 792}
 """
 
 from .._arguments import integer

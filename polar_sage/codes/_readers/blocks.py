@@ -1,11 +1,12 @@
 """Gathering the lines of one block of text into rows of numbers, as its brackets direct."""
 
 import re
+from dataclasses import replace
 
 from ..._arguments import shown
-from ...errors import InputError
 from .._parameters import MAX_VARIABLES, is_power_of_two
 from .document import NUMBER, Cell, Field, to_cell
+from .grids import fits_header, named_columns, refuse_gaps
 from .lines import Line, tokens
 from .monomial_lists import has_monomials
 from .source import check_size
@@ -28,17 +29,17 @@ class Block:
     def __init__(self, name: str = "") -> None:
         self.name = name
         self.headings: list[str] = []
-        self._texts: list[str] = []
+        self._lines: list[Line] = []
+        self._is_table = False
         self._rows: list[list[str]] = [[]]
         self._depth = 0
         self._had_bracket = False
         self._has_marked_rows = False
         self._expanded = 0
-        self._first_line = 0
 
     @property
     def is_empty(self) -> bool:
-        return not self._texts
+        return not self._lines
 
     @property
     def is_open(self) -> bool:
@@ -48,10 +49,18 @@ class Block:
     def is_closed(self) -> bool:
         return self._had_bracket and not self.is_open
 
+    def takes_as_table_line(self, text: str) -> bool:
+        return (self.is_empty or self._is_table) and bool(self.headings) and fits_header(text, self.headings[-1])
+
     def add(self, text: str, line: Line) -> None:
-        self._first_line = self._first_line or line.number
+        if self.takes_as_table_line(text):
+            self._is_table = True
+            self._lines.append(replace(line, text=text))
+            return
+        if self._is_table:
+            raise line.error("it does not have as many cells as the header")
         text, continued = _CONTINUATION.subn("", text)
-        self._texts.append(text)
+        self._lines.append(replace(line, text=text))
         holds_monomials = has_monomials(text)
         for part in _BRACKET.split(text):
             if part in ("[", "(", "{"):
@@ -91,15 +100,23 @@ class Block:
                 raise line.error(f"{shown(token)} is not a number")
 
     def field(self) -> Field:
-        if any(map(has_monomials, self._texts)):
-            return Field(self.name, monomials=self._texts)
+        texts = [line.text for line in self._lines]
+        if self._is_table:
+            names, table = named_columns(texts, self.headings[-1])
+            if len(names) == 1:
+                return Field(names[0], table, headings=self.headings[:-1])
+            return Field(self.name, table, headings=self.headings[:-1], column_names=names)
+        if any(map(has_monomials, texts)):
+            return Field(self.name, monomials=texts)
+        if not self._had_bracket:
+            refuse_gaps([line for line in self._lines if tokens(line.text)])
         rows = [row for row in self._rows if row]
         if all(len(row) == 1 and _BITS.fullmatch(row[0]) for row in rows):
             rows = [list(row[0]) for row in rows]
         cells = {token: to_cell(token) for token in set().union(*rows)}
         lines = [[cells[token] for token in row] for row in rows]
         if _begins_with_sizes(lines):
-            raise InputError(f"line {self._first_line} looks like N, K or a count; delete it, or write N=... K=...")
+            raise self._lines[0].error("it looks like N, K or a count; delete it, or write N=... K=...")
         return Field(self.name, lines, headings=self.headings, may_be_wrapped=not self._has_marked_rows)
 
 

@@ -16,12 +16,17 @@ def split_table(field: Field) -> list[Field]:
     if len(lines) == 2 < len(lines[0]) and _is_counter(lines[0]) and has_repeats:
         return [Field(field.name, [lines[1]], headings=field.headings)]
     columns = [list(column) for column in zip(*lines)]
-    header = _header(field, len(columns))
+    header = field.column_names
     counters = [column for column in columns if _is_counter(column)]
     shuffled = [column for column in columns if _is_shuffled_counter(column)]
-    if not (header or (has_repeats and (counters or shuffled)) or (counters and len(lines) > len(columns))):
+    # A wrapped list has distinct integers only, and may by chance have a column that looks like a counter.
+    may_be_list = not has_repeats and all(isinstance(cell, int) for cell in field.cells)
+    if not (header or (not may_be_list and (counters or shuffled)) or (counters and len(lines) > len(columns))):
         return [field]
 
+    for cell in set(field.cells):
+        if isinstance(cell, str) and re.search("frozen|info", cell, re.IGNORECASE):
+            raise InputError(f"a column marks rows with words such as {cell[:20]!r}; mark them with 0 and 1")
     if shuffled and any(set(column) <= {0, 1} for column in columns):
         # A flag belongs to the row that its line names, wherever that line stands.
         if counters or len(shuffled) > 1:
@@ -30,15 +35,16 @@ def split_table(field: Field) -> list[Field]:
     elif not counters and len(shuffled) == len(columns) == 2:
         columns = _sorted_by(columns[0], columns)
     kept = [i for i, column in enumerate(columns) if not _is_counter(column)] or [len(columns) - 1]
-    headings = field.headings[:-1] if header else field.headings
-    return [Field(header[i] if header else f"column {i + 1}", [columns[i]], headings=headings) for i in kept]
+    names = [(header[i] if header else "") or f"column {i + 1}" for i in range(len(columns))]
+    return [Field(names[i], [_without_blank_end(columns[i])], headings=field.headings) for i in kept]
 
 
-def _header(field: Field, width: int) -> list[str]:
-    names = [name.strip() for name in re.split(r"[,;|\t]", field.headings[-1])] if field.headings else []
-    if len(names) != width:
-        names = [name for name in names if name]
-    return names if len(names) == width else []
+def _without_blank_end(column: list[Cell]) -> list[Cell]:
+    """Columns of different lengths, such as the information rows and the frozen rows, may stand side by side."""
+    end = len(column)
+    while column[end - 1] == "":
+        end -= 1
+    return column[:end]
 
 
 def _is_counter(cells: Sequence[Cell]) -> bool:

@@ -41,6 +41,7 @@ class Field:
     monomials: list[str] = field(default_factory=list)
     headings: list[str] = field(default_factory=list)
     """The titles and comments above it, in the file's order."""
+    column_names: list[str] = field(default_factory=list)
     may_be_wrapped: bool = False
     """Whether the lines may be one list, broken for width."""
 

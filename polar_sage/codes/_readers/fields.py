@@ -39,12 +39,18 @@ def _candidates(document: Document, options: Options) -> list[Field]:
         if len(chosen) != 1:
             raise InputError(f"--field {options.field} must name exactly one of: {_names(fields)}")
         return chosen
-    fields = [field for field in fields if all(isinstance(cell, int) for cell in field.cells)] or fields
+    fields = [field for field in fields if _is_mostly_integers(field)] or fields
     if options.layout and (matching := [field for field in fields if label(field, LAYOUTS) == options.layout]):
         return matching
     if all(_name(field) for field in fields):
         return [field for field in fields if _is_named_as_a_code(field)] or fields
     return fields
+
+
+def _is_mostly_integers(field: Field) -> bool:
+    """Error rates and remarks are no rivals to the rows; a list with one bad entry is."""
+    cells = field.cells
+    return 2 * sum(isinstance(cell, int) for cell in cells) >= len(cells)
 
 
 def _name(field: Field) -> str:

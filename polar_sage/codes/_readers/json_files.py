@@ -11,6 +11,10 @@ from .monomial_lists import has_monomials
 
 
 def read_json(text: str) -> Document | None:
+    without_comments = re.sub(r"^[ \t]*(//|#).*", "", text, flags=re.MULTILINE)
+    # A bare list is left to the text reader, for which a comment may give N or the layout.
+    if without_comments.lstrip().startswith("{"):
+        text = without_comments
     if not text.lstrip().startswith(("{", "[")):
         return None
     try:

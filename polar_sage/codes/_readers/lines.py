@@ -29,7 +29,7 @@ def split_lines(text: str) -> list[Line]:
     for number, raw in enumerate(text.split("\n"), 1):
         content, *comment = _COMMENT.split(re.sub("[\"']", "", raw), maxsplit=1)
         if content.strip() or comment:
-            lines.append(Line(number, content.strip(), "".join(comment).strip()))
+            lines.append(Line(number, content.strip(" "), "".join(comment).strip()))
     for line in lines:
         if (found := _THOUSANDS.search(line.text)) and not re.search("[A-Za-z]", line.text):
             raise line.error(f"{found[0]!r} has a thousands separator; save the numbers without one")

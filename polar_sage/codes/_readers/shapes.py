@@ -58,6 +58,8 @@ def _read_shape(field: Field, options: Options) -> Reading:
 
 def _integer_lines(field: Field) -> list[list[int]]:
     for cell in field.cells:
+        if cell == "":
+            raise InputError(f"{field.name or 'the table'} has an empty cell")
         if not isinstance(cell, int):
             raise InputError(f"{shown(cell)} is not an integer; expected rows, or the 0s and 1s of a mask or matrix")
     return [[int(cell) for cell in line] for line in field.lines]
@@ -78,10 +80,10 @@ def _along_the_length(field: Field, lines: list[list[int]], options: Options) ->
     fits = is_power_of_two if options.length is None else options.length.__eq__
     if fits(width):
         return lines
-    if fits(height):
+    if fits(height) and (height > width or options.length):
         return [list(column) for column in zip(*lines)]
-    wanted = "a power of two, as for a code that is not punctured" if options.length is None else options.length
-    raise InputError(f"it is a {height} x {width} block of 0s and 1s, and neither side is {wanted}")
+    fault = f"N is {options.length}" if options.length else f"{width} is no power of two: it is incomplete or punctured"
+    raise InputError(f"it is a {height} x {width} block of 0s and 1s, but {fault}")
 
 
 def _read_binary_block(field: Field, lines: list[list[int]], options: Options) -> Reading:

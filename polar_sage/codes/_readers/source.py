@@ -20,7 +20,10 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-_TYPOGRAPHY = str.maketrans("₀₁₂₃₄₅₆₇₈₉“”‘’−，；", "0123456789\"\"''-,;", "\ufeff\u200b\x1a")
+_TYPOGRAPHY = str.maketrans(
+    "₀₁₂₃₄₅₆₇₈₉０１２３４５６７８９“”‘’−，；．", "01234567890123456789\"\"''-,;.", "\ufeff\u200b\x1a"
+)
+_MARKDOWN_FENCE = re.compile(r"^```\w*[ \t]*$", re.MULTILINE)
 
 
 def source_name(source: Source) -> str:
@@ -68,7 +71,7 @@ def decode(data: bytes) -> str:
         text = data.decode("latin-1")
     if re.search(r"[\x00-\x08\x0e-\x19]", text):
         raise InputError("it is a binary file of an unknown kind; text, JSON, .npy, .npz and .mat files are read")
-    return re.sub(r"\r\n?|[\u2028\u2029]", "\n", text.translate(_TYPOGRAPHY))
+    return _MARKDOWN_FENCE.sub("", re.sub(r"\r\n?|[\u2028\u2029]", "\n", text.translate(_TYPOGRAPHY)))
 
 
 def _encoding(data: bytes) -> str:

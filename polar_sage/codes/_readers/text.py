@@ -16,6 +16,8 @@ _DECORATION = re.compile(
     r"\b(?:\w+\.)?(?:array|tensor|vector|matrix|set|list|c|logical|u?int[0-9]+)(?=\([\[{]|\([0-9]+,)"
     r"|,\s*dtype=[\w.]+|^Columns? [0-9]+( (through|and) [0-9]+)?$|^[-=+|:_ ]+$|^sep=.?$"
 )
+_COUNT = re.compile("num|count|size|total|bits|len", re.IGNORECASE)
+_NUMBERED = re.compile("N|K|(?i:length|dimension|total|count|table|figure|page|sheet|version)")
 _MISSING = re.compile(r"(?i:nan|na|n/a|none|null|inf)|#.*|[0-9]+[^G]?[0-9]*")
 
 
@@ -45,7 +47,7 @@ class _Parser:
             self.block.headings.append(line.comment)
 
     def take(self, text: str, line: Line) -> None:
-        if self.block.is_open or is_data(text):
+        if self.block.is_open or is_data(text) or self.block.takes_as_table_line(text):
             self._take_data(text, line)
             return
         for name, value in _SIZE.findall(text):
@@ -58,20 +60,21 @@ class _Parser:
         name, rest = (labelled["name"].strip(), labelled["rest"]) if labelled else _split_first_word(text)
         values = tokens(rest)
         has_bracket = rest.lstrip().startswith(("[", "{"))
-        if labelled and (has_bracket or not values or (is_data(rest) and len(values) > 1)):
+        is_list = len(values) > 1 or (names_a_code(name) and not _COUNT.search(name))
+        if labelled and (has_bracket or not values or (is_data(rest) and is_list)):
             self._begin(name)
             self._take_data(rest, line)
-        elif len(values) > 2 and is_data(rest) and _is_title([name]):
+        elif len(values) > 2 and is_data(rest) and _is_title(name):
             self._begin(name)
             self._take_data(rest, line)
             self._begin("")
-        elif _is_title(words):
+        elif _is_title(text):
             if len(values) == 1 and (labelled or is_data(rest)):
                 self.document.declare(name, to_cell(values[0]))
             self._take_title(text, line, is_heading=not (len(values) == 1 and is_data(rest)))
         else:
             culprit = next((word for word in (values if labelled else words) if not NUMBER.fullmatch(word)), text)
-            raise line.error(f"{shown(culprit)} is not a number")
+            raise line.error(f"{shown(culprit)} is not a number; if this line is a remark, begin it with #")
 
     def _take_data(self, text: str, line: Line) -> None:
         if not text.strip(" \t,;"):
@@ -116,12 +119,17 @@ def _split_first_word(text: str) -> tuple[str, str]:
     return name, text.partition(name)[2]
 
 
-def _is_title(words: list[str]) -> bool:
+def _is_title(text: str) -> bool:
     """Tell a title from a line of data with a slip in it, which must not be skipped."""
+    words = tokens(re.sub(r"\([0-9]+, ?[0-9]+\)", "", text)) or tokens(text)
     numbers = sum(bool(NUMBER.fullmatch(word)) for word in words)
     others = len(words) - numbers
     if NUMBER.fullmatch(words[0]):
         return others >= max(2, numbers)
     if re.fullmatch(r"[0-9]{1,4}([-/.][0-9]{1,4}){2}", words[0]):
         return numbers == 0
-    return numbers <= max(2, others) and not _MISSING.fullmatch(words[0]) and any(map(str.isalpha, "".join(words)))
+    if _MISSING.fullmatch(words[0]) or not any(map(str.isalpha, "".join(words))):
+        return False
+    if others == 1 and numbers:
+        return numbers == 1 and bool(words[0].endswith((":", "=")) or _NUMBERED.fullmatch(words[0]))
+    return numbers <= others

@@ -1,0 +1,124 @@
+# By default everything runs in .venv, which is created with SageMath from sage-requirements.txt.
+# With SAGE=sage it runs on that Sage instead; what that lacks is installed under build/ and nowhere else.
+
+PYTHON ?= python3
+JOBS ?= 2
+
+ENGINE_SOURCES := setup.py pyproject.toml $(wildcard $(addprefix polar_sage/engine/*.,pyx pxi h))
+PUBLIC_MODULES = $(shell find polar_sage -name '*.py' -not -path '*/_*' | sort)
+PIP_OPTIONS := --quiet --disable-pip-version-check
+
+.PHONY: verify test pytest doctest lint coverage docs bench tables atlas check-install clean
+.DEFAULT_GOAL := verify
+.DELETE_ON_ERROR:
+.NOTPARALLEL:
+.SILENT:
+
+# Set-up. A stamp in $(DONE) records each finished step.
+
+ifndef SAGE
+
+DONE := .venv/done
+RUN_SAGE := .venv/bin/sage
+RUN_PYTHON := .venv/bin/python
+POLAR_SAGE := .venv/bin/polar-sage
+INSTALL = $(RUN_PYTHON) -m pip install $(PIP_OPTIONS)
+
+$(DONE)/sage: sage-requirements.txt
+	$(PYTHON) -c 'import sys; sys.exit(0 if sys.version_info >= (3, 11) else "Set PYTHON to Python 3.11 or later.")'
+	echo "Installing SageMath into .venv (a few minutes, 4.3 GB)" >&2
+	test -x .venv/bin/pip || $(PYTHON) -m venv .venv
+	$(INSTALL) --requirement $< >&2
+	mkdir -p $(DONE) && touch $@
+
+$(DONE)/package: $(DONE)/sage $(ENGINE_SOURCES)
+	echo "Building polar_sage" >&2
+	$(INSTALL) --editable . >&2
+	touch $@
+
+else
+
+# One folder for each Sage, since their Pythons may differ.
+SITE := build/sage-$(firstword $(shell command -v $(SAGE) | cksum))
+DONE := $(SITE)/done
+# The installed copy comes before the checkout, whose engine is not built for this Sage.
+SEARCH_PATH := $(CURDIR)/$(SITE)/package:$(CURDIR)/$(SITE)/test-tools:$(CURDIR)/$(SITE)/dev-tools:$(CURDIR)
+RUN_SAGE := PYTHONSAFEPATH=1 PYTHONPATH="$(SEARCH_PATH)" $(SAGE)
+RUN_PYTHON := $(RUN_SAGE) -python
+POLAR_SAGE := $(RUN_PYTHON) -m polar_sage
+INSTALL = rm -rf $(SITE)/$(@F) && $(SAGE) -pip install $(PIP_OPTIONS) --no-warn-conflicts --target $(SITE)/$(@F)
+
+$(DONE)/sage:
+	$(SAGE) --version >&2
+	mkdir -p $(DONE) && touch $@
+
+$(DONE)/package: $(DONE)/sage $(ENGINE_SOURCES) $(shell find polar_sage -name '*.py' -o -name '*.txt')
+	echo "Building polar_sage for $(SAGE)" >&2
+	rm -rf build/lib.*
+	$(INSTALL) . >&2
+	touch $@
+
+endif
+
+# The extras are read from pyproject.toml, because asking pip for ".[test]" would compile the engine again.
+$(DONE)/test-tools: EXTRAS := test dask
+$(DONE)/dev-tools: EXTRAS := dev
+$(DONE)/test-tools $(DONE)/dev-tools: $(DONE)/sage pyproject.toml
+	echo "Installing the extras: $(EXTRAS)" >&2
+	$(RUN_PYTHON) -c 'import sys, tomllib; project = tomllib.load(sys.stdin.buffer)["project"]; \
+	    print(*(r for e in sys.argv[1:] for r in project["optional-dependencies"][e]), sep="\n")' \
+	    $(EXTRAS) < pyproject.toml > $@.txt
+	$(INSTALL) --requirement $@.txt >&2
+	touch $@
+
+# Jobs
+
+verify: $(DONE)/package
+	$(POLAR_SAGE) verify
+	echo
+	$(POLAR_SAGE) templates 5g:1024,512
+
+tables atlas: $(DONE)/package
+	$(POLAR_SAGE) $@ $@
+
+bench: $(DONE)/package
+	$(RUN_PYTHON) -m benchmarks
+
+docs: $(DONE)/package $(DONE)/dev-tools
+	$(RUN_PYTHON) -m sphinx -W docs build/docs
+
+# Checks
+
+test: pytest doctest
+
+pytest: $(DONE)/package $(DONE)/test-tools
+	$(RUN_PYTHON) -m pytest -n $(JOBS)
+
+doctest: $(DONE)/package $(DONE)/test-tools build/README.rst
+	$(RUN_SAGE) -t -p $(JOBS) --optional=sage polar_sage doctests build/README.rst $(wildcard docs/*.rst)
+
+# sage -t reads no Markdown. This makes the README one literal block, with the same line numbers.
+build/README.rst: README.md
+	grep -q 'sage: ' $< || { echo "$< has no example to test" >&2; exit 1; }
+	mkdir -p build
+	sed -e '1s/.*/::/' -e 's/^ *```.*//' -e '2,$$s/^./    &/' $< > $@
+
+lint: $(DONE)/dev-tools
+	$(RUN_PYTHON) -m ruff check .
+	$(RUN_PYTHON) -m mypy
+
+# sage --coverage succeeds whatever it finds.
+coverage: $(DONE)/sage
+	mkdir -p build
+	$(RUN_SAGE) --coverage $(PUBLIC_MODULES) > build/coverage.txt
+	grep -v -e '^-*$$' build/coverage.txt
+	grep -q '^SCORE' build/coverage.txt && ! grep -q '^Missing' build/coverage.txt
+
+check-install:
+	PYTHON="$(PYTHON)" SAGE="$(or $(SAGE),sage)" tests/installation/check.sh $(ROUTES)
+
+# Keeps .venv, and the tables and the atlas, which take long to make.
+clean:
+	rm -rf build dist *.egg-info .hypothesis .mypy_cache .pytest_cache .ruff_cache .venv/done/package
+	rm -f polar_sage/engine/*.so
+	find . -name '.venv*' -prune -o -name __pycache__ -prune -exec rm -rf {} +

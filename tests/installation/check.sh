@@ -1,0 +1,99 @@
+#!/bin/sh
+# Installs polar_sage as its users do, in a temporary folder, and runs the main job from there.
+#
+#   check.sh [no-sage] [wheel] [git] [existing]     all four by default
+#
+# wheel and git each install SageMath (4.3 GB, removed afterwards); git takes the last commit.
+# existing uses the Sage that $SAGE names, and leaves it and its user folder as they are.
+set -eu
+
+checkout=$(cd "$(dirname "$0")/../.." && pwd)
+: "${PYTHON:=python3}" "${SAGE:=sage}"
+[ $# -gt 0 ] || set -- no-sage wheel git existing
+unset PYTHONPATH
+export PIP_DISABLE_PIP_VERSION_CHECK=1
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
+trap 'exit 130' INT TERM
+cd "$scratch"
+
+fail() {
+    echo "check-install: $*" >&2
+    exit 1
+}
+
+new_environment() {
+    rm -rf environment
+    "$PYTHON" -m venv environment
+    environment/bin/pip install --quiet "$@"
+}
+
+# The build tool makes the sdist first, and then the wheel from the sdist alone.
+build_wheel() {
+    [ ! -d dist ] || return 0
+    new_environment 'build>=1.2,<2'
+    environment/bin/python -m build --outdir dist "$checkout" > build.log 2>&1 || fail "$(tail -n 30 build.log)"
+    wheel=$(echo "$scratch"/dist/*.whl)
+    "$PYTHON" -m zipfile --list "$wheel" > contents.txt
+    for file in py.typed engine/_core.pyi codes/nr_sequence.txt; do
+        grep -q "polar_sage/$file" contents.txt || fail "the wheel lacks $file"
+    done
+}
+
+main_job() {
+    "$@" verify > verdicts.txt
+    grep -q proved verdicts.txt || fail "verify printed no verdicts"
+    "$@" templates 5g:1024,512 --format json > templates.json
+    grep -q '"36032"' templates.json || fail "templates did not count the minimum-weight words"
+}
+
+without_sage() {
+    build_wheel
+    new_environment "$wheel"
+    environment/bin/polar-sage --version
+    environment/bin/polar-sage --help > /dev/null
+    status=0
+    environment/bin/polar-sage verify 2> message.txt || status=$?
+    if [ "$status" != 2 ] || ! grep -q passagemath message.txt || grep -q Traceback message.txt; then
+        fail "without Sage, exit status $status and: $(cat message.txt)"
+    fi
+}
+
+into_existing_sage() (
+    command -v "$SAGE" > /dev/null || fail "there is no $SAGE; set SAGE to an installed SageMath"
+    export DOT_SAGE="$scratch/dot-sage" PYTHONUSERBASE="$scratch/packages"
+    if "$SAGE" -python -c 'import site, sys; sys.exit(not site.ENABLE_USER_SITE)'; then
+        PIP_BREAK_SYSTEM_PACKAGES=1 "$SAGE" -pip install --quiet --no-warn-script-location --user "$checkout"
+    else
+        # A Sage in a virtual environment has no user folder.
+        "$SAGE" -pip install --quiet --target packages "$checkout"
+        export PYTHONPATH="$scratch/packages"
+    fi
+    [ -z "$(find packages -name 'passagemath*' -o -name 'sagemath*')" ] || fail "a second Sage was installed"
+    main_job "$SAGE" -python -m polar_sage
+)
+
+for route in "$@"; do
+    echo "check-install: $route"
+    case $route in
+        no-sage)
+            without_sage
+            ;;
+        wheel)
+            build_wheel
+            new_environment "$wheel[passagemath]"
+            main_job environment/bin/polar-sage
+            ;;
+        git)
+            new_environment "polar_sage[passagemath] @ git+file://$(echo "$checkout" | sed 's/ /%20/g')"
+            main_job environment/bin/polar-sage
+            ;;
+        existing)
+            into_existing_sage
+            ;;
+        *)
+            fail "unknown route $route"
+            ;;
+    esac
+done
+echo "check-install: passed: $*"

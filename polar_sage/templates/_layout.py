@@ -1,0 +1,77 @@
+"""A template at integer parameters, and the ways to give its variables indices."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from functools import cached_property
+from itertools import combinations, permutations
+from math import comb, factorial
+from typing import Any
+
+from ..errors import InputError
+from ._hypotheses import is_symbolic, parameter, require
+from ._nodes import Node, RepeatNode
+
+Placement = tuple[tuple[int, ...], ...]
+"""The indices of each slot."""
+
+
+def symbols_of(root: Node) -> list[str]:
+    parameters = [node.parameter for node in root.walk() if is_symbolic(node.parameter)]
+    return sorted({str(symbol) for expression in parameters for symbol in expression.variables()})
+
+
+class Layout:
+    def __init__(self, root: Node, values: Mapping[str, Any]) -> None:
+        symbols = symbols_of(root)
+        if set(values) != set(symbols):
+            raise InputError(f"the template's parameters are {symbols or 'none'}, not {sorted(values) or 'none'}")
+        self.root, self.values = root, {name: parameter(value, name) for name, value in values.items()}
+        self._known: dict[int, int] = {}
+        self.num_variables = self.value(root.num_variables(), remember=False)
+
+    def value(self, expression: Any, remember: bool = True) -> int:
+        if id(expression) in self._known:
+            return self._known[id(expression)]
+        number = parameter(expression.subs(**self.values) if is_symbolic(expression) else expression, str(expression))
+        if is_symbolic(number):
+            raise InputError(f"{expression} must be an integer here")
+        require(f"{expression} >= 0", number)
+        if remember:
+            self._known[id(expression)] = int(number)
+        return int(number)
+
+    @cached_property
+    def slots(self) -> list[Any]:
+        return self.root.slots(self.value)
+
+    def terms(self, placement: Placement) -> list[int]:
+        return sorted(self.root.terms(self.value, iter(placement)))
+
+    def first_placement(self) -> Placement:
+        fresh = iter(range(self.num_variables))
+        return tuple(tuple(next(fresh) for _ in range(slot.size)) for slot in self.slots)
+
+    def count_orders(self) -> int:
+        total, left, twins = 1, self.num_variables, 1
+        for slot in self.slots:
+            twins = twins + 1 if slot.follows_twin and slot.size else 1
+            total = total * comb(left, slot.size) * (factorial(slot.size) if slot.is_ordered else 1) // twins
+            left -= slot.size
+        return total
+
+    def placements(self, variables: Sequence[int], chosen: Placement = ()) -> Iterator[Placement]:
+        """Share out exactly these variables in every way. Twins come by ascending least index."""
+        if len(chosen) == len(self.slots):
+            yield chosen
+            return
+        slot = self.slots[len(chosen)]
+        offered = [i for i in variables if i > chosen[-1][0]] if slot.follows_twin and slot.size else variables
+        for picked in (permutations if slot.is_ordered else combinations)(offered, slot.size):
+            yield from self.placements([i for i in variables if i not in picked], (*chosen, picked))
+
+    def blocks(self, placement: Sequence[Sequence[Any]]) -> dict[str, Any]:
+        """Name the indices: a tuple for a block, and a list of tuples for a repeated one."""
+        repeats = [node for node in self.root.walk() if isinstance(node, RepeatNode)]
+        named: dict[str, Any] = {inner.name: [] for node in repeats for inner in node.walk() if inner.name}
+        for slot, variables in zip(self.slots, placement):
+            named[slot.name] = [*named[slot.name], tuple(variables)] if slot.is_repeated else tuple(variables)
+        return named

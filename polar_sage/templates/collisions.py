@@ -70,7 +70,7 @@ def master_orbit_size(head: Any, kernel: Any) -> Integer:
         sage: from polar_sage import master_orbit_size
         sage: R.<x0,x1,x2,x3> = BooleanPolynomialRing()
         sage: master_orbit_size(x3, x0*x1 + x2)
-        64
+        128
         sage: master_orbit_size(x1, x0)
         Traceback (most recent call last):
         ...

@@ -99,7 +99,7 @@ def templates_in_code(kernels: Iterable[Any], code: Any, degree: int | None = No
         768
     """
     monomials = monomials_of(code)
-    polynomials = (masks_of(getattr(kernel, "polynomial", kernel)) for kernel in kernels)
+    polynomials = (masks_of(kernel.polynomial if isinstance(kernel, KernelClass) else kernel) for kernel in kernels)
     ring, found = standard_ring(monomials.m), {}
     for head, terms in headed(polynomials, monomials, None if degree is None else integer(degree, "the degree", 0)):
         masks = [head | term for term in terms]

@@ -1,0 +1,109 @@
+"""Symbolic indices in a fixed relative order: affine forms in the gaps between them, which are at least 0."""
+
+import operator
+from itertools import zip_longest
+from typing import Any
+
+from sage.rings.integer import Integer
+from sage.rings.rational_field import QQ
+
+from ..algebra._indices import SymbolicIndex
+
+
+class NotAffineError(TypeError):
+    """The result of an operation would depend on the size of the gaps."""
+
+
+def _coefficients(value: Any) -> tuple[Any, ...]:
+    if isinstance(value, AffineForm):
+        return value.coefficients
+    return (int(value) if isinstance(value, int | Integer) else _exact(value),)
+
+
+def _exact(value: Any) -> Any:
+    try:
+        number = QQ.coerce(value)
+    except TypeError:
+        raise NotAffineError(f"{value!r} is no exact rational") from None
+    return int(number) if number.is_integer() else number
+
+
+class AffineForm(SymbolicIndex):
+    """``coefficients[0]`` plus ``coefficients[t + 1]`` times the number of unused indices just below index ``t``."""
+
+    def __init__(self, coefficients: tuple[Any, ...]) -> None:
+        self.coefficients = coefficients
+
+    @classmethod
+    def indices(cls, count: int) -> list["AffineForm"]:
+        return [cls((t,) + (1,) * (t + 1)) for t in range(count)]
+
+    @classmethod
+    def of(cls, value: Any) -> "AffineForm":
+        return cls(_coefficients(value))
+
+    def __add__(self, other: Any) -> "AffineForm":
+        return AffineForm(tuple(a + b for a, b in zip_longest(self.coefficients, _coefficients(other), fillvalue=0)))
+
+    def __sub__(self, other: Any) -> "AffineForm":
+        return AffineForm(tuple(a - b for a, b in zip_longest(self.coefficients, _coefficients(other), fillvalue=0)))
+
+    def __mul__(self, other: Any) -> "AffineForm":
+        factor = _exact(other)
+        return AffineForm(tuple(factor * a for a in self.coefficients))
+
+    def __truediv__(self, other: Any) -> "AffineForm":
+        return self * (1 / QQ(_exact(other)))
+
+    def __neg__(self) -> "AffineForm":
+        return self * -1
+
+    def __rsub__(self, other: Any) -> "AffineForm":
+        return -self + other
+
+    __radd__, __rmul__ = __add__, __mul__
+
+    def is_identical(self, other: Any) -> bool:
+        return not any((self - other).coefficients)
+
+    def _compared(self, other: Any, relation: Any) -> bool:
+        """Answer only if the answer is the same for all gaps."""
+        constant, *slopes = (self - other).coefficients
+        rises, falls = any(slope > 0 for slope in slopes), any(slope < 0 for slope in slopes)
+        reachable = (
+            [constant] + [max(constant, 0), max(constant, 1)] * rises + [min(constant, 0), min(constant, -1)] * falls
+        )
+        answers = {bool(relation(value, 0)) for value in reachable}
+        if len(answers) > 1:
+            raise NotAffineError("a comparison depends on the gaps between the indices")
+        return answers.pop()
+
+    def __lt__(self, other: Any) -> bool:
+        return self._compared(other, operator.lt)
+
+    def __le__(self, other: Any) -> bool:
+        return self._compared(other, operator.le)
+
+    def __gt__(self, other: Any) -> bool:
+        return self._compared(other, operator.gt)
+
+    def __ge__(self, other: Any) -> bool:
+        return self._compared(other, operator.ge)
+
+    def __eq__(self, other: Any) -> bool:
+        return self._compared(other, operator.eq)
+
+    def __ne__(self, other: Any) -> bool:
+        return self._compared(other, operator.ne)
+
+    def __bool__(self) -> bool:
+        return self != 0
+
+    def __repr__(self) -> str:
+        return f"AffineForm({self.coefficients})"
+
+    def __str__(self) -> str:
+        # A text would let a formula look at an index without the proof noticing.
+        raise NotAffineError("a symbolic index has no text")
+
+    __hash__ = None  # type: ignore[assignment]

@@ -1,0 +1,110 @@
+"""The outcome of checking a statement."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import Any
+
+from ..errors import InputError
+
+
+@dataclass(frozen=True)
+class Counterexample:
+    """
+    A ``case`` that meets the hypotheses, with the ``claimed`` and the ``actual`` value of a ``quantity``.
+
+    EXAMPLES::
+
+        sage: from polar_sage import verify
+        sage: found = verify("complementary-flip-weight").counterexample
+        sage: found.case, found.claimed, found.actual
+        ({'f': x0, 'g': x1, 'j': 2, 'm': 3}, 6, 4)
+    """
+
+    case: dict[str, Any]
+    quantity: str
+    claimed: Any
+    actual: Any
+    _sides: Callable[..., tuple[Any, Any]] = field(repr=False, compare=False)
+
+    def __repr__(self) -> str:
+        """
+        EXAMPLES::
+
+            sage: from polar_sage import verify
+            sage: verify("complementary-flip-weight").counterexample
+            m = 3, f = x0, g = x1, j = 2: the weight is 4, not 6
+        """
+        case = ", ".join(f"{name} = {value}" for name, value in self.case.items())
+        return f"{case}: {self.quantity} is {self.actual}, not {self.claimed}"
+
+    def replay(self, **changes: Any) -> tuple[Any, Any]:
+        """
+        Compute the claimed and the actual value afresh, here or with some parameters changed.
+
+        EXAMPLES::
+
+            sage: from polar_sage import verify
+            sage: found = verify("complementary-flip-weight").counterexample
+            sage: found.replay(), found.replay(m=5), found.replay(j=0)
+            ((6, 4), (24, 16), (6, 6))
+        """
+        if unknown := sorted(set(changes) - set(self.case)):
+            raise InputError(f"the case has {', '.join(self.case)}, and no {unknown[0]}")
+        return self._sides(**{**self.case, **changes})
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """
+    What was established about a statement, for which parameters (``scope``), and how (``steps``).
+
+    The ``status`` is one of
+
+    - ``"proved"`` -- for all parameter values, by exact symbolic steps from the trusted rules
+    - ``"proved-for-all-m"`` -- for every `m` and all indices, at the listed values of the other parameters
+    - ``"checked"`` -- no counterexample in the stated range
+    - ``"refuted"`` -- see ``counterexample``
+    - ``"undecided"`` -- none of these
+
+    For a statement of the paper, ``source`` is its place there, ``summary`` says what is wrong or worth
+    knowing, and ``is_relied_on`` tells whether the library's functions depend on it.
+
+    EXAMPLES::
+
+        sage: from polar_sage import verify
+        sage: verdict = verify("monomial-orbit")
+        sage: verdict.status, verdict.source
+        ('proved-for-all-m', 'Def. 3')
+    """
+
+    id: str
+    status: str
+    statement: str
+    scope: str
+    steps: tuple[str, ...]
+    counterexample: Counterexample | None
+    source: str = ""
+    summary: str = ""
+    is_relied_on: bool = False
+
+    def __repr__(self) -> str:
+        """
+        EXAMPLES::
+
+            sage: from polar_sage import verify
+            sage: verify("degree-drop-weight")
+            proved: all l >= 0, r >= 2 and m >= l*r + r - 1
+        """
+        return f"{self.status}: {self.counterexample or self.scope}"
+
+    def __bool__(self) -> bool:
+        """
+        A verdict is false when it is refuted or undecided.
+
+        EXAMPLES::
+
+            sage: from polar_sage import verify
+            sage: bool(verify("nesting")), bool(verify("nested-2d"))
+            (True, False)
+        """
+        return self.status not in ("refuted", "undecided")

@@ -1,0 +1,72 @@
+"""The small objects that searches run through, smallest first."""
+
+from collections.abc import Iterator, Sequence
+from functools import cache
+from itertools import combinations, product
+from typing import Any
+
+from ..algebra._monomial_set import MonomialSet
+from ..algebra._terms import monomial_of, standard_ring
+from ..codes.monomial_code import MonomialCode
+from ..engine._bits import indices
+
+
+@cache
+def monomials(m: int, degree: int | None = None, least_degree: int = 0) -> list[Any]:
+    masks = sorted(range(1 << m), key=int.bit_count)
+    chosen = [mask for mask in masks if degree in (None, mask.bit_count()) and mask.bit_count() >= least_degree]
+    return [monomial_of(standard_ring(m), mask) for mask in chosen]
+
+
+def variable(j: int, like: Any) -> Any:
+    return like.ring().gen(j)
+
+
+def are_disjoint(*polynomials: Any) -> bool:
+    variables = [x for polynomial in polynomials for x in polynomial.variables()]
+    return len(set(variables)) == len(variables)
+
+
+def disjoint_sets(candidates: Sequence[Any], size: int, *others: Any) -> list[tuple[Any, ...]]:
+    return [chosen for chosen in combinations(candidates, size) if are_disjoint(*chosen, *others)]
+
+
+def polynomials_without(head: Any, m: int) -> Iterator[Any]:
+    """Yield every non-zero polynomial that shares no variable with the head."""
+    terms = [f for f in monomials(m) if are_disjoint(f, head)]
+    return (sum(terms[i] for i in indices(chosen)) for chosen in range(1, 1 << len(terms)))
+
+
+def grid(**ranges: Sequence[int]) -> list[dict[str, int]]:
+    return [dict(zip(ranges, point)) for point in product(*ranges.values())]
+
+
+def points(names: str, *values: tuple[int, ...]) -> list[dict[str, int]]:
+    return [dict(zip(names.split(), point)) for point in values]
+
+
+def _named(members: MonomialSet) -> MonomialCode:
+    rows = [(1 << members.m) - 1 - mask for mask in reversed(members.masks)]
+    return MonomialCode(members.m, members, f"of the rows {rows}")
+
+
+def all_codes(max_m: int) -> Iterator[MonomialCode]:
+    return (_named(MonomialSet(m, bits)) for m in range(1, max_m + 1) for bits in range(1, 1 << (1 << m)))
+
+
+@cache
+def _decreasing_codes_in(m: int) -> list[MonomialCode]:
+    ideals = {0}
+    for mask in range(1 << m):
+        below = MonomialSet(m, 1 << mask).closure().bits
+        ideals |= {ideal | below for ideal in ideals}
+    return [_named(MonomialSet(m, bits)) for bits in sorted(ideals - {0}, key=lambda bits: (bits.bit_count(), bits))]
+
+
+def decreasing_codes(max_m: int, least_degree: int = 0) -> list[MonomialCode]:
+    """List every non-zero decreasing code with at most that many variables."""
+    return [code for m in range(1, max_m + 1) for code in _decreasing_codes_in(m) if code.max_degree() >= least_degree]
+
+
+def members(code: MonomialCode, degree: int) -> list[Any]:
+    return [f for f in code.monomials() if f.degree() == degree]

@@ -1,0 +1,84 @@
+"""Section IV-A: a kernel under a head."""
+
+from collections.abc import Iterator
+
+from sage.symbolic.ring import SR
+
+from ..proofs._claim import claim
+from ..proofs._methods import Finding, cross_check, proof, search, using
+from ..proofs._prover import identity
+from ..proofs._weight_identity import weight_identity
+from ..templates import _rules, formulas, library
+from ..templates.trees import Monomial
+from ._cases import are_disjoint, monomials, polynomials_without, variable
+from ._listing import counted_weight
+from ._template_weights import flips
+
+m, r, s, t, l, density_of_Q = SR.var("m r s t l density_of_Q")
+
+
+@claim("nesting", "Lemma 6")
+def nesting() -> Iterator[Finding]:
+    """If h of degree s shares no variable with Q of degree t, then Σ(hQ) = 2^(r-s-t) Σ(Q) at ambient degree r."""
+    derived = _rules.product_density(_rules.monomial_density(s), density_of_Q)
+    yield proof(
+        "every Q, and all s, t >= 0 and r >= s + t",
+        f"Densities multiply over a disjoint product, so hQ has density {derived}.",
+        identity(
+            "2^r times that is as stated.",
+            2**r * derived,
+            formulas.nested_sigma(2**t * density_of_Q, r, s, t),
+            r=0,
+            s=0,
+            t=0,
+        ),
+    )
+    yield cross_check(
+        "Σ(hQ)",
+        "all non-constant h and all Q with m = 4 and r = 4, by truth tables",
+        ({"h": h, "Q": Q} for h in monomials(4, least_degree=1) for Q in polynomials_without(h, 4)),
+        lambda h, Q: formulas.nested_sigma(counted_weight(Q, 4) / 2 ** (4 - Q.degree()), 4, h.degree(), Q.degree()),
+        lambda h, Q: counted_weight(h * Q, 4),
+    )
+
+
+@claim(
+    "nested-2d",
+    "Cor. 1",
+    fault="The implication holds, but its case 2 lacks Lemma 4's hypothesis that j lies in ind(f).",
+)
+def nested_2d() -> Iterator[Finding]:
+    """If Σ(Q) = 2, then hQ has weight 2d for every disjoint h. That covers (1) a degree drop with l = 0 or t = 2,
+    and (2) a complementary flip with deg f = t and deg g = t - 1."""
+    kernels = (case for case in flips(5) if case["g"].degree() == case["f"].degree() - 1)
+    yield search(
+        "the weight",
+        "case 2, with all h and all non-constant f and g with m <= 5",
+        (
+            {**case, "h": h}
+            for case in kernels
+            for h in monomials(case["m"])
+            if are_disjoint(h, case["f"] * case["g"] * variable(case["j"], h))
+        ),
+        lambda m, f, g, j, h: formulas.nested_2d_weight(m, h.degree(), f.degree()),
+        lambda m, f, g, j, h: counted_weight(h * (f + (variable(j, f) + 1) * g), m),
+    )
+
+
+@claim("nested-2d.corrected", "Cor. 1")
+def nested_2d_corrected() -> Iterator[Finding]:
+    """If Σ(Q) = 2, then hQ has weight 2d for every disjoint h. That covers (1) a degree drop with l = 0 or t = 2,
+    and (2) a complementary flip with deg f = t, deg g = t - 1 and j in ind(f)."""
+    weight, head = formulas.nested_2d_weight, Monomial("h", s)
+    by_nesting = 2 ** (m - s - t) * formulas.nested_sigma(2, s + t, s, t)
+    yield proof(
+        "every Q with Σ(Q) = 2, and all s >= 0 and t >= 1",
+        using(nesting.examine()),
+        identity("At r = s + t, d times Σ(hQ) is the stated weight.", by_nesting, weight(m, s, t), m=0, s=0, t=1),
+    )
+    yield weight_identity(head * library.degree_drop(t, 0), weight(m, s, t), [t >= 2])
+    yield weight_identity(head * library.degree_drop(2, l), weight(m, s, 2))
+    yield weight_identity(head * library.complementary_flip(t, t - 1), weight(m, s, t))
+
+
+CLAIMS = (nesting, nested_2d, nested_2d_corrected)

@@ -6,13 +6,13 @@ power, counted from 0, without bit reversal.
 
 EXAMPLES:
 
-At length 64 and rate 1/2, the constructions disagree on the number of lightest words::
+At length 128 and rate 1/2, the constructions disagree on the number of lightest words::
 
     sage: from polar_sage import bec_polar_code, nr_polar_code
-    sage: nr_polar_code(64, 32).low_weight_distribution(8)
-    {0: 1, 8: 664}
-    sage: bec_polar_code(64, 32, 0.3).low_weight_distribution(8)
-    {0: 1, 8: 792}
+    sage: nr_polar_code(128, 64).low_weight_distribution(8)
+    {0: 1, 8: 304}
+    sage: bec_polar_code(128, 64, 0.5).low_weight_distribution(8)
+    {0: 1, 8: 688}
 """
 
 from .._arguments import integer

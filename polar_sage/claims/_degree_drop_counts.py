@@ -52,7 +52,8 @@ def _listed_size(**seed: Any) -> int:
 @claim(
     "degree-drop-orbit",
     "Prop. 3",
-    fault="Hypotheses are missing: x_j must not divide h, and l >= 1 or r = 2. For l = 0 the orbit is that of the monomial h x_j.",
+    fault="Hypotheses are missing: x_j must not divide h, and l >= 1 or r = 2. "
+    "For l = 0 the orbit is that of the monomial h x_j.",
 )
 def orbit() -> Iterator[Finding]:
     """A seed h(q_1 + ... + q_l + x_j), with x_j dividing no q_i, has weight 2d and an orbit of size 2^E, where

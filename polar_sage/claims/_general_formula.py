@@ -42,7 +42,7 @@ def parity() -> Iterator[Finding]:
         "all lists of at most 3 vectors of length 3",
         ({"rows": rows} for size in (1, 2, 3) for rows in product(VectorSpace(GF(2), 3), repeat=size)),
         weights.parity_weight,
-        lambda rows: sum(rows).hamming_weight(),
+        lambda rows: sum(rows[1:], rows[0]).hamming_weight(),
     )
 
 
@@ -56,7 +56,7 @@ def _products(max_m: int, max_terms: int) -> Iterator[dict[str, Any]]:
 def _sum_over_subsets(m: int, h: Any, residuals: Any) -> Any:
     top = max(f.degree() for f in residuals)
     subsets = (subset for size in range(1, len(residuals) + 1) for subset in combinations(residuals, size))
-    sigma = sum(weights.general_sigma_term(len(subset), prod(subset).degree(), top) for subset in subsets)
+    sigma = sum(weights.general_sigma_term(len(subset), prod(subset, start=h.ring().one()).degree(), top) for subset in subsets)
     return Integer(2) ** (m - h.degree() - top) * sigma
 
 

@@ -74,7 +74,8 @@ def _predicted_from_pairs(m: int, tails: Any) -> Any:
     fault="The paper assumes this, and it fails in general; α need not even be an integer.",
 )
 def pairwise() -> Iterator[Finding]:
-    """All collisions are pairwise: |O_1 + ... + O_ν| = Π |O_j| / 2^(Σ α_ij), where |O_i + O_j| = |O_i| |O_j| / 2^α_ij."""
+    """All collisions are pairwise: |O_1 + ... + O_ν| = Π |O_j| / 2^(Σ α_ij),
+    where |O_i + O_j| = |O_i| |O_j| / 2^α_ij."""
     yield search(
         "the size of the Minkowski sum",
         "h = 1 and three distinct non-constant tails with m <= 4",

@@ -59,6 +59,8 @@ class Job(Protocol):
     STEPS_PER_SECOND: ClassVar[int]
     """A nominal speed, so that refusals and choices of method do not depend on the machine."""
 
+    def __hash__(self) -> int: ...
+
     @property
     def key(self) -> str:
         """Name the computation in a checkpoint."""

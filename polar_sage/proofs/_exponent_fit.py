@@ -40,7 +40,7 @@ def fit(orders: Orders) -> dict[Feature, Any] | None:
     [layout] = orders.layouts
     names, width = list(layout.blocks(layout.first_placement())), layout.num_variables + 1
     features: list[Feature] = [(), *((name,) for name in names), *product(names, repeat=2)]
-    equations = set()
+    equations: set[tuple[Any, ...]] = set()
     for _, blocks, exponent in orders.symbolic(layout):
         columns = [_padded(feature_value(feature, blocks), width) for feature in features]
         equations.update(zip(*columns, _padded(exponent, width)))

@@ -44,7 +44,7 @@ class CrossChecks:
             self._total(census)
         check = "census = complete distribution"
         is_cheap = counter.length <= _CHEAP_COMPLETE_LENGTH and counter.code.ordered.has_full_group
-        if is_cheap or (self.is_thorough and counter.cheaper_side.is_within(_LEAST_BUDGET_SECONDS)):
+        if is_cheap or (self.is_thorough and counter.cheaper_side.fits(_LEAST_BUDGET_SECONDS)):
             complete = counter.complete_from(counter.cheaper_side)
             self.compare(check, census, complete, counter.bound)
             if self.is_thorough:
@@ -55,7 +55,7 @@ class CrossChecks:
 
     def of_complete(self, complete: Mapping[int, int], side: Side) -> None:
         self._total(complete)
-        budget = max(_LEAST_BUDGET_SECONDS, 4 * int(side.rough_seconds or 0)) if self.is_thorough else 0
+        budget = max(_LEAST_BUDGET_SECONDS, 0 if side.is_within(1) else 2 * int(side.seconds or 0)) if self.is_thorough else 0
         check = "census = complete distribution"
         bound, census = self._affordable_census(self.counter.code, check, budget)
         if census is not None:
@@ -112,7 +112,7 @@ class CrossChecks:
         if census is not None:
             self.compare(check, transform, census, bound)
         check = "MacWilliams against the separately computed dual"
-        if counter.other(side).is_within(budget):
+        if counter.other(side).fits(budget):
             self.compare(check, complete, counter.complete_from(counter.other(side)), counter.length)
         else:
             self.skipped.append(f"{check}: that distribution would take too long")

@@ -87,6 +87,14 @@ class Side:
             return Fraction(self.complete_job.rough_steps(), DistributionJob.STEPS_PER_SECOND)
         return None
 
+    @cached_property
+    def seconds(self) -> Fraction | None:
+        """A better estimate, which takes longer to make and knows of the block group."""
+        return nominal_seconds(self.complete_job) if self.rough_seconds else self.rough_seconds
+
+    def fits(self, budget: int) -> bool:
+        return self.is_within(1) or (self.seconds is not None and self.seconds <= budget)
+
     def is_within(self, seconds: Fraction | int) -> bool:
         return self.rough_seconds is not None and self.rough_seconds <= seconds
 

@@ -4,7 +4,6 @@ import time
 from collections.abc import Callable
 from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
 from contextlib import ExitStack
-from functools import partial
 
 from ..engine._work import Job, Node, Tally, remote_workspace, run_piece
 from ..errors import TooLargeError
@@ -68,15 +67,15 @@ class Run:
         return self.tally
 
     def _start_workers(self, cleanup: ExitStack) -> Submit:
-        if self.options.executor is not None:
+        if (executor := self.options.executor) is not None:
             cleanup.callback(remote_workspace.cache_clear)
             cleanup.callback(lambda: [future.cancel() for future in self.running])
-            return partial(self.options.executor.submit, run_piece, self.job)
+            return lambda nodes, seconds: executor.submit(run_piece, self.job, nodes, seconds)
         # The engine releases the GIL, and this thread stays free to hear Ctrl-C.
         threads = cleanup.enter_context(ThreadPoolExecutor(self.options.workers))
         workspace = self.job.workspace()
         cleanup.callback(workspace.stop.set)
-        return partial(threads.submit, workspace.run)
+        return lambda nodes, seconds: threads.submit(workspace.run, nodes, seconds)
 
     def _hand_out(self, submit: Submit) -> None:
         """Keep every worker busy. Pieces start short, so that the work fans out, and grow."""

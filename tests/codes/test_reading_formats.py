@@ -13,7 +13,7 @@ import pytest
 from sage.all import GF, matrix
 from scipy.io import savemat
 
-from polar_sage import InputError, MonomialCode, TooLargeError, load_code, nr_polar_code, read_code
+from polar_sage import InputError, MonomialCode, TooLargeError, load_code, nr_polar_code, read_code, spectrum_table
 from polar_sage.cli._code_options import add_code_options, code_from_arguments
 from polar_sage.codes._reliability import nr_sequence
 
@@ -135,6 +135,16 @@ def test_a_saved_result_is_taken_literally():
     several = json.dumps({"format": 1, "codes": [first, second]})
     assert "--pick" in refusal(several)
     assert read(several, pick=2) == MonomialCode.from_information_set(4, [1, 2])
+
+
+def test_our_own_results_are_read_back(tmp_path):
+    path = tmp_path / "result.json"
+    spectrum_table(CODE, 8).save(path)
+    assert read_code(path) == CODE
+    assert "mother code" in read_code(path).notes()[-1]
+    spectrum_table([load_code("rm:1,3"), CODE], 8).save(path)
+    assert "from 1 to 2" in refusal(path.read_bytes())
+    assert read_code(path, pick=2) == CODE
 
 
 @pytest.mark.parametrize("dtype", [np.uint8, bool, np.float32, ">i4"])

@@ -22,7 +22,11 @@ def is_data(text: str) -> bool:
         return True
     if re.match(r"\s*\[[\s0-9]", text):
         return True
-    return all(NUMBER.fullmatch(token) or _BITS.fullmatch(token) for token in tokens(text))
+    return all(map(_is_number, set(tokens(text))))
+
+
+def _is_number(token: str) -> bool:
+    return bool(NUMBER.fullmatch(token) or _BITS.fullmatch(token))
 
 
 class Block:
@@ -88,8 +92,10 @@ class Block:
     def _add_tokens(self, text: str, line: Line) -> None:
         if self.is_closed and self.name and text.strip(" \t,"):
             raise line.error(f"{shown(text.strip())} follows the list, and expressions are not evaluated")
-        for token in tokens(text):
-            if NUMBER.fullmatch(token) or _BITS.fullmatch(token):
+        found = tokens(text)
+        others = {token for token in set(found) if not _is_number(token)}
+        for token in found:
+            if token not in others:
                 self._rows[-1].append(token)
             elif self.is_open and (ends := _RANGE.fullmatch(token)):
                 span = range(int(ends[1]), int(ends[2]) + 1)

@@ -73,6 +73,8 @@ class Document:
             raise InputError(f"{name} is set, {_PUNCTURED}")
         if is_set and re.search(r"(?<![a-z])crc", name, re.IGNORECASE):
             self.notes.append(f"the file sets {name}, but a CRC is no part of the code that is counted")
+        if is_set and name == "E":
+            self.notes.append(f"the file sets E = {value}, but no rate matching is applied")
         if name in _LENGTH_NAMES | _DIMENSION_NAMES:
             if not isinstance(value, int):
                 raise InputError(f"it gives {name} = {value[:20]!r}, which is not an integer")

@@ -56,7 +56,9 @@ def _saved_document(codes: list[dict[str, Any]]) -> Document:
         # The length leads its line: the codes of one result need not share it.
         line = [to_cell(value) for value in (code["length"], *code["information_set"])]
         notes = code.get("notes")
-        document.fields.append(Field("", [line], headings=[*map(str, notes)] if isinstance(notes, list) else []))
+        # A result repeats its codes in the record of how it was computed.
+        if all(field.lines != [line] for field in document.fields):
+            document.fields.append(Field("", [line], headings=[*map(str, notes)] if isinstance(notes, list) else []))
     return document
 
 

@@ -8,7 +8,7 @@ from ...errors import InputError
 _BLOCK_COMMENT = re.compile(r"/\*.*?(?:\*/|\Z)|^[ \t]*%\{[ \t]*$.*?(?:^[ \t]*%\}|\Z)", re.DOTALL | re.MULTILINE)
 # A spreadsheet's error values begin with "#" too, but stand for missing data.
 _COMMENT = re.compile(r"#(?!N/A|[A-Z/0]+[!?])|%|//")
-_SEPARATORS = re.compile(r"[\s,;|&\[\](){}]+")
+_SEPARATORS = str.maketrans(dict.fromkeys(",;|&[](){}", " "))
 _THOUSANDS = re.compile(r"(?<![0-9.])1[,\s]0[0-9][0-9](?![0-9])")
 _DECIMAL_COMMA = re.compile(r"(?<=[0-9]),(?=[0-9])")
 
@@ -30,10 +30,12 @@ def split_lines(text: str) -> list[Line]:
         content, *comment = _COMMENT.split(re.sub("[\"']", "", raw), maxsplit=1)
         if content.strip() or comment:
             lines.append(Line(number, content.strip(" "), "".join(comment).strip()))
+    numeric = [line.text for line in lines if line.text[:1].isdigit()]
+    is_column_of_decimals = len(numeric) > 2 and all(re.fullmatch("[0-9]+,0+", text) for text in numeric)
     for line in lines:
         if (found := _THOUSANDS.search(line.text)) and not re.search("[A-Za-z]", line.text):
             raise line.error(f"{found[0]!r} has a thousands separator; save the numbers without one")
-        if _has_decimal_commas(line.text):
+        if is_column_of_decimals or _has_decimal_commas(line.text):
             line.text = _DECIMAL_COMMA.sub(".", line.text)
     return lines
 
@@ -45,7 +47,7 @@ def _has_decimal_commas(text: str) -> bool:
 
 
 def tokens(text: str) -> list[str]:
-    return [token for token in _SEPARATORS.split(text) if token]
+    return text.translate(_SEPARATORS).split()
 
 
 def token_lines(text: str) -> list[list[str]]:

@@ -10,24 +10,30 @@ from .labels import names_a_code
 from .lines import Line, split_lines, tokens
 
 _SIZE = re.compile(r"(?<![\w.])(N|K|k|length|dimension)\s*[=:]\s*([0-9]{1,9})(?:\.0*)?(?![\w.^*/+-]|[\s,]*[0-9^*/+])")
-_LABELLED = re.compile(r"(?P<name>[^=:]*[^\W\d][^=:]*?)\s*(?:<-|[=:])(?P<rest>.*)")
+_LABELLED = re.compile(r"(?P<name>[^=:]{0,80}[^\W\d][^=:]{0,200}?)(?:<-|[=:])(?P<rest>.*)")
 _NEXT_STATEMENT = re.compile(r"[;,]\s*(?=[A-Za-z_]\w*\s*=)")
+# Constructors, MATLAB's captions, rules, and the first lines that Excel and pandas write.
 _DECORATION = re.compile(
     r"\b(?:\w+\.)?(?:array|tensor|vector|matrix|set|list|c|logical|u?int[0-9]+)(?=\([\[{]|\([0-9]+,)"
-    r"|,\s*dtype=[\w.]+|^Columns? [0-9]+( (through|and) [0-9]+)?$|^[-=+|:_ ]+$|^sep=.?$"
+    r"|,\s*dtype=[\w.]+|^Columns? [0-9]+( (through|and) [0-9]+)?$|^[-=+|:_ ]+$|^sep=.?$|^,0$"
 )
 _COUNT = re.compile("num|count|size|total|bits|len", re.IGNORECASE)
 _NUMBERED = re.compile("N|K|(?i:length|dimension|total|count|table|figure|page|sheet|version)")
-_MISSING = re.compile(r"(?i:nan|na|n/a|none|null|inf)|#.*|[0-9]+[^G]?[0-9]*")
+_MISSING = re.compile(r"(?i:nan|na|n/a|none|null|inf)|#.*|[0-9]+([^G0-9][0-9]*)?")
 
 
 def read_text(text: str) -> Document:
     parser = _Parser()
     for line in split_lines(text):
-        for statement in _NEXT_STATEMENT.split(_DECORATION.sub("", line.text)):
+        for name, value in _SIZE.findall(line.text):
+            parser.document.declare(name, int(value))
+        for statement in _NEXT_STATEMENT.split(_DECORATION.sub("", _SIZE.sub("", line.text))):
             parser.take(statement, line)
         parser.take_comment(line)
-    return parser.finish()
+    document = parser.finish()
+    if re.search("punctur|shorten|rate.match", text, re.IGNORECASE):
+        document.notes.append("the file speaks of puncturing, shortening or rate matching; none is applied")
+    return document
 
 
 class _Parser:
@@ -50,12 +56,7 @@ class _Parser:
         if self.block.is_open or is_data(text) or self.block.takes_as_table_line(text):
             self._take_data(text, line)
             return
-        for name, value in _SIZE.findall(text):
-            self.document.declare(name, int(value))
-        text = _SIZE.sub("", text)
         words = tokens(text)
-        if not words:
-            return
         labelled = _LABELLED.fullmatch(text)
         name, rest = (labelled["name"].strip(), labelled["rest"]) if labelled else _split_first_word(text)
         values = tokens(rest)
@@ -77,7 +78,7 @@ class _Parser:
             raise line.error(f"{shown(culprit)} is not a number; if this line is a remark, begin it with #")
 
     def _take_data(self, text: str, line: Line) -> None:
-        if not text.strip(" \t,;"):
+        if not text.strip(" \t,;") or (self.block.is_empty and re.fullmatch(r"[\s,;()]*", text)):
             return
         if self.interruption:
             raise self.interruption.error(f"{shown(self.interruption.text)} stands among the numbers")

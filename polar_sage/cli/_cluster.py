@@ -4,11 +4,14 @@ import logging
 from collections.abc import Iterator
 from concurrent.futures import CancelledError
 from contextlib import contextmanager
+from pkgutil import resolve_name
 from typing import Any
 
+from .._version import __version__
 from ..errors import InputError
 
 _CONNECT_SECONDS, _WORKER_SECONDS = 10.0, 30.0
+_VERSION = "polar_sage._version:__version__"
 
 
 def _connect(distributed: Any, address: str) -> Any:
@@ -30,6 +33,29 @@ def _count_threads(client: Any, address: str) -> int:
     return sum(client.nthreads().values())
 
 
+def _require_same_version(client: Any) -> None:
+    """Without this a worker that cannot import the engine leaves the run waiting for ever."""
+    advice = f"install polar_sage {__version__} for the Dask scheduler and every worker (they need no Sage)"
+    try:
+        client.run(resolve_name, "polar_sage.engine._core:__name__")
+        found = {client.run_on_scheduler(resolve_name, _VERSION), *client.run(resolve_name, _VERSION).values()}
+    except (ImportError, AttributeError) as error:
+        raise InputError(f"{advice}: {error}") from None
+    if found != {__version__}:
+        raise InputError(f"{advice}: the cluster has {', '.join(sorted(found))}")
+
+
+@contextmanager
+def _without_logging() -> Iterator[None]:
+    """We report a failure in one line; Dask would add tracebacks."""
+    before = logging.root.manager.disable
+    logging.disable(logging.ERROR)
+    try:
+        yield
+    finally:
+        logging.disable(before)
+
+
 @contextmanager
 def cluster_options(address: str) -> Iterator[dict[str, Any]]:
     """Give the run options that send the work to the scheduler at this address."""
@@ -39,11 +65,11 @@ def cluster_options(address: str) -> Iterator[dict[str, Any]]:
         raise InputError(
             '--scheduler needs Dask: pip install "PATH[dask]", where PATH is polar_sage\'s folder'
         ) from None
-    # We report a failure in one line; Dask would add tracebacks.
-    logging.getLogger("distributed.client").setLevel(logging.CRITICAL)
-    with _connect(distributed, address) as client:
+    with _without_logging(), _connect(distributed, address) as client:
         try:
-            yield {"executor": client.get_executor(pure=False), "jobs": _count_threads(client, address)}
+            threads = _count_threads(client, address)
+            _require_same_version(client)
+            yield {"executor": client.get_executor(pure=False), "jobs": threads}
         except (distributed.KilledWorker, CancelledError, OSError) as error:
             raise InputError(
                 f"the Dask cluster failed ({type(error).__name__}); with --checkpoint the same command resumes"

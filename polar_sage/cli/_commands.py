@@ -8,9 +8,13 @@ from typing import Any
 from ..algebra.polynomials import parse_polynomial
 from ..errors import InputError
 from ..reports._atlas import write_atlas
+from ..reports._files import make_folder
 from ..reports._kernel_table import kernel_table
+from ..reports._paper import write_paper_tables
 from ..reports._polynomial_tables import orbit_table, weight_table
 from ..reports._spectrum_tables import estimate_table, table_of_spectra
+from ..reports._verdicts import require_relied_on, verdicts_of
+from ..reports.claim_tables import proof_table, verdict_table
 from ..reports.code_tables import census_table, coverage_table, template_table
 from ..reports.saved import check_saved
 from ..spectrum._given import spectra_of
@@ -40,6 +44,12 @@ def _run_options(arguments: Arguments) -> Iterator[dict[str, Any]]:
     RunOptions(memory=options.get("memory", RunOptions.memory))
     with cluster_options(arguments.scheduler) as cluster:
         yield {**cluster, **options}
+
+
+def _verify(arguments: Arguments) -> None:
+    verdicts = verdicts_of(arguments.ids or None)
+    emit((proof_table if arguments.steps else verdict_table)(verdicts), arguments)
+    require_relied_on(verdicts)
 
 
 def _weight(arguments: Arguments) -> None:
@@ -96,11 +106,19 @@ def _check(arguments: Arguments) -> None:
     emit(table, arguments)
 
 
+def _tables(arguments: Arguments) -> None:
+    make_folder(arguments.folder)
+    verdicts = verdicts_of(None)
+    emit(write_paper_tables(arguments.folder, verdicts), arguments)
+    require_relied_on(verdicts)
+
+
 def _atlas(arguments: Arguments) -> None:
     emit(write_atlas(arguments.folder, arguments.lengths, arguments.jobs), arguments)
 
 
 _COMMANDS: dict[str, Callable[[Arguments], None]] = {
+    "verify": _verify,
     "weight": _weight,
     "orbit": _orbit,
     "kernels": _kernels,
@@ -109,6 +127,7 @@ _COMMANDS: dict[str, Callable[[Arguments], None]] = {
     "census": _census,
     "coverage": _coverage,
     "check": _check,
+    "tables": _tables,
     "atlas": _atlas,
 }
 

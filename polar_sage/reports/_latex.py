@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 from ._cells import Number, numeric_columns
-from ._latex_layout import COLUMN, LINES_IN_FLOAT, Demand, Layout, Row, column_groups, lines, natural_width, pages
+from ._latex_layout import ANY_PAPER, OUR_PAPER, Demand, Layout, Paper, Row, column_groups, lines, natural_width, pages
 from ._latex_text import paragraph, pieces, source
 
 if TYPE_CHECKING:
@@ -53,13 +53,13 @@ class _Float:
         return [opening, r"\toprule", self._line(self.head), *body, r"\bottomrule", rf"\end{{{name}}}"]
 
 
-def _parts(table: "Table") -> list[tuple[list[int], Layout]]:
+def _parts(table: "Table", paper: Paper) -> list[tuple[list[int], Layout]]:
     numeric = numeric_columns(table.rows, len(table.columns))
     demands = [
         Demand.of(pieces(head), [pieces(row[index]) for row in table.rows], numeric[index])
         for index, head in enumerate(table.columns)
     ]
-    return [(group, Layout.of([demands[index] for index in group])) for group in column_groups(demands)]
+    return [(group, Layout.of([demands[index] for index in group], paper)) for group in column_groups(demands, paper)]
 
 
 def _breaks_a_number(table: "Table", parts: list[tuple[list[int], Layout]]) -> bool:
@@ -71,11 +71,11 @@ def _breaks_a_number(table: "Table", parts: list[tuple[list[int], Layout]]) -> b
     )
 
 
-def _floats(table: "Table", group: list[int], layout: Layout, notes: Sequence[str]) -> Iterator[_Float]:
+def _floats(table: "Table", group: list[int], layout: Layout, paper: Paper, notes: Sequence[str]) -> Iterator[_Float]:
     numeric = numeric_columns(table.rows, len(table.columns))
     head = [pieces(table.columns[index]) for index in group]
     caption = 1.4 * len(lines(pieces(table.caption), layout.line / 1.4))
-    room = max(_LEAST_ROOM, int(LINES_IN_FLOAT - caption - layout.height(head)))
+    room = max(_LEAST_ROOM, int(paper.lines - caption - layout.height(head)))
     rows = [part for row in table.rows for part in layout.cut([pieces(row[index]) for index in group], room - 1)]
     heights = [layout.height(row) for row in rows]
     is_spaced = any(height > 1 for height in heights)
@@ -84,17 +84,17 @@ def _floats(table: "Table", group: list[int], layout: Layout, notes: Sequence[st
         yield _Float(layout, [numeric[index] for index in group], head, rows[page.start : page.stop], is_spaced)
 
 
-def to_latex(table: "Table") -> str:
-    parts, notes = _parts(table), list(table.footnotes())
+def to_latex(table: "Table", paper: Paper = ANY_PAPER) -> str:
+    parts, notes = _parts(table, paper), list(table.footnotes())
     if _breaks_a_number(table, parts):
         notes.append("A number that is too long for its line continues on the next.")
     floats = [
         found
         for group, layout in parts
-        for found in _floats(table, group, layout, notes if group is parts[-1][0] else ())
+        for found in _floats(table, group, layout, paper, notes if group is parts[-1][0] else ())
     ]
-    environment = "table" if all(layout.line == COLUMN for _, layout in parts) else "table*"
-    placement = "[!htbp]" if environment == "table" else "[!tp]"
+    environment = "table" if all(layout.line == paper.column for _, layout in parts) else "table*"
+    placement = "[H]" if paper is OUR_PAPER else "[!htbp]" if environment == "table" else "[!tp]"
     output = [f"% Needs {PACKAGES}"]
     for index, found in enumerate(floats):
         if index and index % _FLOATS_IN_QUEUE == 0:
@@ -113,8 +113,17 @@ def to_latex(table: "Table") -> str:
     return "\n".join(output) + "\n"
 
 
-def document(title: str, blocks: Iterable[str]) -> str:
-    """Wrap LaTeX in an article that compiles by itself."""
-    preamble = [r"\documentclass{article}", r"\usepackage[margin=25mm]{geometry}", PACKAGES, r"\begin{document}"]
-    heading = rf"\section*{{\raggedright {paragraph(title)}}}"
-    return "\n".join([*preamble, heading, *blocks, r"\end{document}"]) + "\n"
+def document(title: str, paragraphs: Iterable[str], tables: Iterable["Table"]) -> str:
+    """Return an article that compiles by itself, with the tables in their order."""
+    output = [
+        r"\documentclass{article}",
+        r"\usepackage[margin=25mm]{geometry}",
+        r"\usepackage{float}",
+        PACKAGES,
+        r"\begin{document}",
+        rf"\section*{{\raggedright {paragraph(title)}}}",
+        *(rf"{{\raggedright {paragraph(text)}\par}}" for text in paragraphs),
+        *(to_latex(table, OUR_PAPER) for table in tables),
+        r"\end{document}",
+    ]
+    return "\n".join(output) + "\n"

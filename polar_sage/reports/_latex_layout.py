@@ -9,10 +9,19 @@ from dataclasses import dataclass
 
 from ._latex_text import Piece
 
-COLUMN, PAGE = 31.0, 38.5
-"""The narrowest line, in em of ``\\footnotesize``, that a ``table`` and a ``table*`` get."""
 
-LINES_IN_FLOAT = 42
+@dataclass(frozen=True)
+class Paper:
+    """The width of a ``table`` and of a ``table*`` in em of their small type, and the lines that one can hold."""
+
+    column: float
+    page: float
+    lines: int
+
+
+ANY_PAPER, OUR_PAPER = Paper(31.0, 38.5, 42), Paper(55.0, 55.0, 62)
+"""What a user's document offers at least, and what our own documents offer."""
+
 _LINES_GIVEN_UP = 7
 """The parts of a longer table are this much shorter, so that two fill an IEEE column."""
 
@@ -63,11 +72,11 @@ def _fits(widths: Sequence[float], line: float) -> bool:
     return sum(widths) + _BETWEEN_COLUMNS * (len(widths) - 1) <= line
 
 
-def column_groups(demands: Sequence[Demand]) -> list[list[int]]:
+def column_groups(demands: Sequence[Demand], paper: Paper) -> list[list[int]]:
     """Divide columns that cannot share a page; each group repeats the first column."""
     groups = [[0]]
     for index in range(1, len(demands)):
-        if len(groups[-1]) > 1 and not _fits([demands[i].least for i in (*groups[-1], index)], PAGE):
+        if len(groups[-1]) > 1 and not _fits([demands[i].least for i in (*groups[-1], index)], paper.page):
             groups.append([0])
         groups[-1].append(index)
     return groups
@@ -80,8 +89,8 @@ class Layout:
     wraps: tuple[bool, ...]
 
     @classmethod
-    def of(cls, demands: Sequence[Demand]) -> "Layout":
-        line = COLUMN if _fits([demand.comfortable for demand in demands], COLUMN) else PAGE
+    def of(cls, demands: Sequence[Demand], paper: Paper) -> "Layout":
+        line = paper.column if _fits([demand.comfortable for demand in demands], paper.column) else paper.page
         widths = [demand.least for demand in demands]
         # Room goes to the narrowest column that still wants some, and to the body before the heading.
         for wanted in ([demand.body for demand in demands], [demand.natural for demand in demands]):

@@ -1,5 +1,6 @@
 """Cells as LaTeX, in pieces between which a line may break. The result is ASCII and needs no package."""
 
+import re
 import unicodedata
 from collections.abc import Iterable
 from functools import lru_cache
@@ -88,6 +89,8 @@ def _math(found: Iterable[Token]) -> Piece:
             width += 0.85 * inner.width + 0.1
         elif token.kind == "text" and token.text.isalpha() and token.text.isascii():
             latex += rf"\mathrm{{{token.text}}}"
+        elif token.text == " " and re.search(r"\\mathrm\{\w+\}$", latex):
+            latex += r"\,"
         else:
             for letter in token.text:
                 plain = letter.isascii() and (letter.isalnum() or letter in " ()+=,./;:!")

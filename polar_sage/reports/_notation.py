@@ -6,8 +6,9 @@ from dataclasses import dataclass
 from ._cells import one_line
 
 _TOKEN = re.compile(
-    r"""(?P<variable>(?<![A-Za-z])[a-z]\d+(?:[a-z]\d+)*)
-      | (?P<word>[A-Za-z]+(?:['.][a-z]+)+ | [A-Za-z]{2,}(?:-[A-Za-z]{2,})* | [aA](?=\ [A-Za-z0-9]))
+    r"""(?P<variable>(?<![A-Za-z])(?:[a-zX]\d+)+)
+      | (?P<word>[A-Za-z]+(?:['.][a-z]+)+ | (?<=\d)'s\b | [a-z]{3,}(?:_[A-Za-z]+){2,}
+               | [A-Za-z]{2,}(?:-[A-Za-z]{2,})* | [aA](?=\ [A-Za-z0-9]))
       | (?P<letter>[A-Za-z])
       | (?P<number>\d+(?:\.\d+)?)
       | (?P<script>[_^])
@@ -16,7 +17,11 @@ _TOKEN = re.compile(
       | (?P<other>.)""",
     re.VERBOSE | re.DOTALL,
 )
-_SCRIPT = re.compile(r"[-−]?(?:\d+|[^\W\d_]+\d*)")
+_NAME = r"[^\W\d_]+\d*(?:_[^\W_]+)?"
+_SCRIPT = re.compile(rf"[-−]?(?:\d+|{_NAME}(?:\.\.\.{_NAME})?)")
+"""A script without brackets. Its own subscript belongs to it: ``λ_hq_i`` is λ with the index h*q_i."""
+
+_FACTOR = re.compile(r"[A-Za-z](?![A-Za-z])|\(")
 _SYMBOLS = {"<=": "≤", ">=": "≥", "!=": "≠", "->": "→", "...": "…", "-": "−", "*": "·"}
 _CLOSING = {"(": ")", "{": "}"}
 
@@ -44,18 +49,20 @@ def _script_at(text: str, start: int) -> tuple[str, int] | None:
     return None
 
 
-def tokens(text: str) -> list[Token]:
+def tokens(text: str, is_script: bool = False) -> list[Token]:
     position = getattr(text, "literal", 0)
     found = [Token("text", one_line(text[:position]))] if position else []
     while match := _TOKEN.match(text, position):
         kind, piece, position = match.lastgroup, match[0], match.end()
         if kind == "variable":
-            for letter, index in re.findall(r"([a-z])(\d+)", piece):
+            for letter, index in re.findall(r"(\D)(\d+)", piece):
                 found += [Token("letter", letter), Token("_", inner=(Token("text", index),))]
         elif kind == "script" and (script := _script_at(text, position)):
-            found.append(Token(piece, inner=tuple(tokens(script[0]))))
+            found.append(Token(piece, inner=tuple(tokens(script[0], True))))
             position = script[1]
-        elif piece == "*" and re.match(r"[A-Za-z(]", text[position : position + 1]):
+        elif kind == "word" and (re.fullmatch("h[uqQ]", piece) or (is_script and len(piece) <= 2)):
+            found += [Token("letter", letter) for letter in piece]
+        elif piece == "*" and found and found[-1].kind in ("letter", "_") and _FACTOR.match(text, position):
             continue  # A product of letters needs no sign.
         elif kind in ("letter", "symbol"):
             found.append(Token(kind, _SYMBOLS.get(piece, piece)))

@@ -22,17 +22,24 @@ def _shown(cell: Cell) -> str:
     return "-" if cell is None else one_line(cell)
 
 
+def _glued(text: str) -> str:
+    """Keep ``m = 3`` and ``(2, 4)`` on one line. No other no-break space is left after ``one_line``."""
+    return re.sub(r" [<>]?= |(?<=\(\d), ", lambda match: match[0].replace(" ", "\xa0"), text)
+
+
 def _wrap(text: str, width: int) -> list[str]:
     if len(text) <= width:
         return [text]
-    return textwrap.wrap(text, width, break_long_words=False, break_on_hyphens=False)
+    lines = textwrap.wrap(_glued(text), width, break_long_words=False, break_on_hyphens=False)
+    return [line.replace("\xa0", " ") for line in lines]
 
 
 def _text_widths(lines: list[list[str]]) -> list[int]:
     """Narrow the widest columns until the table fits. Words and numbers are never cut."""
     columns = list(zip(*lines))
     widths = [max(map(len, column)) for column in columns]
-    least = [max(_NARROWEST_WRAPPED, *(len(word) for cell in column for word in cell.split(" "))) for column in columns]
+    long_cells = ([cell for cell in column if len(cell) > _NARROWEST_WRAPPED] for column in columns)
+    least = [max([0, *(len(word) for cell in cells for word in _glued(cell).split(" "))]) for cells in long_cells]
     cap = _TEXT_WIDTH
     while True:
         capped = [min(width, max(floor, cap)) for width, floor in zip(widths, least)]

@@ -12,6 +12,7 @@ from ._kernel_table import kernel_table
 from ._polynomial_tables import orbit_table, weight_table
 from ._records import Record, code_entries, code_of
 from ._spectrum_tables import table_of_spectra
+from .claim_tables import proof_table, verdict_table
 from .code_tables import census_table, coverage_table, template_table
 
 Options = dict[str, Any]
@@ -74,6 +75,11 @@ def _templates(saved: Record, request: Record, options: Options) -> Any:
     return template_table(_code(request.get("code"), saved)).record
 
 
+def _verify(saved: Record, request: Record, options: Options) -> Any:
+    tabulate = proof_table if _field(request, "with_steps", bool) else verdict_table
+    return tabulate(_texts(request, "ids")).record
+
+
 def _weight(saved: Record, request: Record, options: Options) -> Any:
     return weight_table(_field(request, "polynomial", str), _field(request, "m", int)).record
 
@@ -98,6 +104,7 @@ def _estimate(saved: Record, request: Record, options: Options) -> Any:
 
 
 _COMMANDS: dict[str, Callable[[Record, Record, Options], Any]] = {
+    "verify": _verify,
     "weight": _weight,
     "orbit": _orbit,
     "kernels": _kernels,

@@ -18,7 +18,7 @@ from ._records import versions
 from .table import Table
 
 _NEVER_COMPARED = ("versions", "caption", "digest")
-_WORDING = ("checks", "skipped", "method", "group", "statement", "source", "summary", "scope", "steps", "description")
+_WORDING = ("checks", "skipped", "method", "group", "statement", "source", "summary", "scope", "steps", "quantity")
 """Another version may word these differently, or choose other checks."""
 
 

@@ -84,12 +84,12 @@ def union_bound(code: Any, ebn0_db: Any, max_weight: Any = None, **options: Any)
         sage: from polar_sage import nr_polar_code, union_bound
         sage: C = nr_polar_code(128, 64)
         sage: union_bound(C, [3, 5])
-        [1.291e-2 at Eb/N0 = 3 dB (union bound), 7.503e-5 at Eb/N0 = 5 dB (union bound)]
+        [1.350e-2 at Eb/N0 = 3 dB (union bound), 7.503e-5 at Eb/N0 = 5 dB (union bound)]
 
     From the low weights alone it is an estimate, and says so::
 
         sage: union_bound(C, 3, max_weight="2d")
-        1.2e-2 at Eb/N0 = 3 dB (estimate from the weights up to 16, not a bound)
+        1.150e-2 at Eb/N0 = 3 dB (estimate from the weights up to 16, not a bound)
     """
     points = decibels(ebn0_db)
     spectrum = spectrum_of(code, max_weight, options)

@@ -48,3 +48,13 @@ def test_a_malformed_address(cli, address):
 def test_the_extra_is_missing(cli, monkeypatch):
     monkeypatch.setitem(sys.modules, "distributed", None)
     assert "[dask]" in cli("spectrum", "rm:1,3", "--scheduler", "unused").refusal
+
+
+@pytest.mark.parametrize(
+    ("name", "value", "cause"),
+    [("__version__", "0.0", "the cluster has"), ("_VERSION", "polar_sage_is_absent:version", "No module named")],
+)
+def test_a_cluster_without_this_version_is_refused(cli, cluster, monkeypatch, name, value, cause):
+    cluster.scale(1)
+    monkeypatch.setattr(_cluster, name, value)
+    assert cause in cli("spectrum", "rm:1,3", "--scheduler", cluster.scheduler_address).refusal

@@ -11,15 +11,21 @@ from polar_sage import (
     MonomialCode,
     Table,
     census_table,
+    claim_ids,
     coverage_table,
     nr_polar_code,
+    proof_table,
     reed_muller_code,
     spectrum_table,
     template_table,
+    verdict_table,
+    verify,
 )
 from polar_sage.reports._cells import Notation
+from polar_sage.reports._kernel_table import kernel_table
 from polar_sage.reports._latex_text import _MATH, _TEXT, paragraph
-from polar_sage.reports._polynomial_tables import orbit_table
+from polar_sage.reports._paper import write_paper_tables
+from polar_sage.reports._polynomial_tables import orbit_table, weight_table
 from polar_sage.reports._spectrum_tables import estimate_table
 
 CLASSES = ["[journal]{IEEEtran}", "{article}", "[12pt]{article}"]
@@ -52,10 +58,20 @@ def typeset(tmp_path):
 
 
 @pytest.fixture(scope="module")
-def every_kind():
+def verdicts():
+    return [verify(name) for name in claim_ids()]
+
+
+@pytest.fixture(scope="module")
+def every_kind(verdicts):
     code = nr_polar_code(128, 64)
     dense = " + ".join(f"x{i}*x{j}*x{k}" for k in range(14) for j in range(k) for i in range(j))
     tables = [
+        verdict_table(verdicts),
+        proof_table(verdicts),
+        weight_table("x0*x1 + x2", 1000),
+        kernel_table(2, 3, 2, 5),
+        kernel_table("3/2", 2, 2, 7, code=code),
         spectrum_table([code, reed_muller_code(3, 7), nr_polar_code(128, 100)]),
         spectrum_table([nr_polar_code(256, K) for K in range(100, 220, 10)], "2d"),
         template_table(nr_polar_code(1024, 512)),
@@ -72,6 +88,18 @@ def every_kind():
 @pytest.mark.parametrize("document_class", CLASSES)
 def test_every_kind_of_table_fits(typeset, every_kind, document_class):
     assert "196620160" in typeset(every_kind, document_class)
+
+
+def test_the_errata_sheet_and_the_report_compile(typeset, verdicts, tmp_path):
+    write_paper_tables(tmp_path / "out", verdicts)
+    sheet, report, errata = (
+        (tmp_path / f"out/{name}.tex").read_text() for name in ("errata_sheet", "report", "errata")
+    )
+    refuted = sum(verdict.status == "refuted" for verdict in verdicts)
+    assert typeset(sheet).count("its status") == typeset(errata, CLASSES[0]).count("its status") == refuted > 0
+    assert "196620160" in typeset(report)
+    # Each symbol in a statement has a glyph, and each exponent was understood.
+    assert re.findall(r"U\+[0-9A-F]{4}|textasciicircum", report) == []
 
 
 @pytest.mark.parametrize("document_class", CLASSES[:2])
@@ -104,6 +132,9 @@ def test_names_and_captions_stay_text(typeset, document_class):
         ("2^(m-r)", "$2^{m-r}$"),
         ("a k-fold degree-drop", "a $k$-fold degree-drop"),
         ("f_i <= G_h", r"$f_{i}$ $\leq $ $G_{h}$"),
+        ("λ_hq_i(q_i)", r"$\lambda _{hq_{i}}$($q_{i}$)"),
+        ("1/2*x0", r"1/2$\cdot x_{0}$"),
+        ("2^(deg u)", r"$2^{\mathrm{deg}\,u}$"),
         ("unclosed 2^(m", r"unclosed 2\textasciicircum{}($m$"),
     ],
 )

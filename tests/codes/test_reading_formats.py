@@ -88,6 +88,7 @@ def test_an_order_without_a_direction():
 def test_broken_orders():
     assert "1023 rows" in refusal(table([ORDER[:-1]]), dimension=5, layout="least-reliable-first")
     assert "K should be 512" in refusal(table([ORDER[:-1]]), length=1024, dimension=512)
+    assert "only counts" in refusal(table([(rank, "") for rank in range(64)], ";"), length=64, dimension=27)
     assert "direction" in refusal("# most reliable first\n" + table([ORDER]), dimension=5)
 
 

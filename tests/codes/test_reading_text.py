@@ -160,6 +160,7 @@ def test_a_doubt_names_the_option_that_settles_it(text, options, cause, remedy):
         ("NaN\n5\n6\n7", {}, "line 1"),
         ("#N/A\n5\n6\n7", {}, "line 1"),
         ("3, five, 6\n7", {}, "line 1"),
+        ('row\n""\n5\n6\n7', {}, "line 2: a cell is empty"),
         ("3,,6,7", {}, "empty"),
         ("0;\n1;5\n2;6\n3;7", {}, "empty"),
         ("row,flag\n0,frozen\n1,information", {}, "0 and 1"),

@@ -10,6 +10,8 @@ _BLOCK_COMMENT = re.compile(r"/\*.*?(?:\*/|\Z)|^[ \t]*%\{[ \t]*$.*?(?:^[ \t]*%\}
 _COMMENT = re.compile(r"#(?!N/A|[A-Z/0]+[!?])|%|//")
 _SEPARATORS = str.maketrans(dict.fromkeys(",;|&[](){}", " "))
 _THOUSANDS = re.compile(r"(?<![0-9.])1[,\s]0[0-9][0-9](?![0-9])")
+# Unlike a blank line, this is how a CSV file of one column marks a missing value.
+_EMPTY_CELL = re.compile(r'^""\n"?[0-9]', re.MULTILINE)
 _DECIMAL_COMMA = re.compile(r"(?<=[0-9]),(?=[0-9])")
 
 
@@ -25,6 +27,8 @@ class Line:
 
 def split_lines(text: str) -> list[Line]:
     text = _BLOCK_COMMENT.sub(lambda comment: "\n" * comment[0].count("\n"), text)
+    if empty := _EMPTY_CELL.search(text):
+        raise Line(text.count("\n", 0, empty.start()) + 1, "", "").error("a cell is empty")
     lines = []
     for number, raw in enumerate(text.split("\n"), 1):
         content, *comment = _COMMENT.split(re.sub("[\"']", "", raw), maxsplit=1)

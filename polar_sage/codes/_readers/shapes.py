@@ -111,7 +111,8 @@ def _read_vector(values: list[int], field: Field, options: Options) -> Reading:
         return read_mask(values, label(field, ROW_LISTS), options)
     direction = label(field, ORDERS)
     may_be_order = options.layout is None and is_complete(values) and len(values) >= (options.length or 0)
-    is_no_list = values != sorted(values) or (options.length is not None and 0 < (options.dimension or 0) < len(values))
-    if options.layout in ORDERS or (may_be_order and (direction or is_no_list)):
+    if options.layout in ORDERS or (may_be_order and (direction or values != sorted(values))):
         return read_order(values, direction, options)
+    if may_be_order and options.length is not None and 0 < (options.dimension or 0) < len(values):
+        raise InputError("it only counts through the rows; if that is the order, give --as least-reliable-first")
     return read_row_list(values, label(field, ROW_LISTS), options)

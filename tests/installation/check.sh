@@ -85,7 +85,8 @@ for route in "$@"; do
             main_job environment/bin/polar-sage
             ;;
         git)
-            new_environment "polar_sage[passagemath] @ git+file://$(echo "$checkout" | sed 's/ /%20/g')"
+            # Older versions of pip reject a URL without a host.
+            new_environment "polar_sage[passagemath] @ git+file://localhost$(echo "$checkout" | sed 's/ /%20/g')"
             main_job environment/bin/polar-sage
             ;;
         existing)

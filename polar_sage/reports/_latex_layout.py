@@ -50,22 +50,28 @@ def lines(text: Text, width: float) -> list[list[Piece]]:
 
 @dataclass(frozen=True)
 class Demand:
-    """The widths at which a column is just possible, reads well, has its body unwrapped, and is all unwrapped."""
+    """The widths at which a column is just possible, reads well, has its body unwrapped, and is all unwrapped.
+
+    ``volume`` is the total width of its cells.
+    """
 
     least: float
     comfortable: float
     body: float
     natural: float
+    volume: float
 
     @classmethod
     def of(cls, head: Text, cells: Sequence[Text], is_numeric: bool) -> "Demand":
         least = max((piece.width for text in (head, *cells) for piece in text), default=0.0)
         body = max([least, *map(natural_width, cells)])
         natural = max(body, natural_width(head))
+        volume = sum(map(natural_width, (head, *cells)))
         if natural <= _NEVER_WRAPPED:
-            return cls(natural, natural, natural, natural)
+            return cls(natural, natural, natural, natural, volume)
         least = max(least, min(body, _UNBROKEN_NUMBER if is_numeric else _NEVER_WRAPPED))
-        return cls(least, least if is_numeric else max(least, min(body, _COMFORTABLE_TEXT)), body, natural)
+        comfortable = least if is_numeric else max(least, min(body, _COMFORTABLE_TEXT))
+        return cls(least, comfortable, body, natural, volume)
 
 
 def _fits(widths: Sequence[float], line: float) -> bool:
@@ -92,10 +98,10 @@ class Layout:
     def of(cls, demands: Sequence[Demand], paper: Paper) -> "Layout":
         line = paper.column if _fits([demand.comfortable for demand in demands], paper.column) else paper.page
         widths = [demand.least for demand in demands]
-        # Room goes to the narrowest column that still wants some, and to the body before the heading.
+        # Room goes to the most crowded column, and to the body before the heading.
         for wanted in ([demand.body for demand in demands], [demand.natural for demand in demands]):
             while short := [index for index, width in enumerate(widths) if width < wanted[index]]:
-                index = min(short, key=widths.__getitem__)
+                index = min(short, key=lambda index: widths[index] / demands[index].volume)
                 wider = [*widths[:index], min(wanted[index], widths[index] + 0.25), *widths[index + 1 :]]
                 if not _fits(wider, line):
                     break

@@ -13,7 +13,7 @@ DIGIT, SPACE = 0.54, 0.36
 """Widths are in em. They are upper estimates for 8-point Computer Modern, which is wider than Times."""
 
 _BESIDE_OPERATOR = 0.3
-_LONGEST_WORD = 8.0
+_SHORT_WORD, _LONGEST_WORD = 7.0, 9.0
 _DIGITS_IN_PIECE = 5
 
 _TEXT = {
@@ -136,7 +136,7 @@ def _word_pieces(atoms: list[Piece]) -> list[Piece]:
     """Let a word break after a hyphen or slash, and anywhere once it is too long for a narrow column."""
     parts: list[list[Piece]] = [[]]
     width = 0.0
-    is_long = sum(atom.width for atom in atoms) > _LONGEST_WORD
+    is_long = sum(atom.width for atom in atoms) > _SHORT_WORD
     for atom in atoms:
         last = parts[-1][-1].latex if parts[-1] else ""
         after_sign = last in ("-", "/", r"\_", "$+$", ",") or (last == "." and atom.latex.isalpha())

@@ -7,7 +7,7 @@ from ._cells import one_line
 
 _TOKEN = re.compile(
     r"""(?P<variable>(?<![A-Za-z])(?:[a-zX]\d+)+)
-      | (?P<word>[A-Za-z]+(?:['.][a-z]+)+ | (?<=\d)'s\b | [a-z]{3,}(?:_[A-Za-z]+){2,}
+      | (?P<word>[A-Za-z]+(?:['.][a-z]+)+ | (?<=\d)'s\b | \b5G\b | [a-z]{3,}(?:_[A-Za-z]+){2,}
                | [A-Za-z]{2,}(?:-[A-Za-z]{2,})* | [aA](?=\ [A-Za-z0-9]))
       | (?P<letter>[A-Za-z])
       | (?P<number>\d+(?:\.\d+)?)
@@ -64,6 +64,8 @@ def tokens(text: str, is_script: bool = False) -> list[Token]:
             found += [Token("letter", letter) for letter in piece]
         elif piece == "*" and found and found[-1].kind in ("letter", "_") and _FACTOR.match(text, position):
             continue  # A product of letters needs no sign.
+        elif kind == "number" and found and found[-1].text == "=":
+            found.append(Token("symbol", piece))
         elif kind in ("letter", "symbol"):
             found.append(Token(kind, _SYMBOLS.get(piece, piece)))
         else:

@@ -23,8 +23,9 @@ class _Transposition:
     def __init__(self, quotient: list[int], i: int) -> None:
         bit_of = {mask: bit for bit, mask in enumerate(quotient)}
         self.image = [bit_of[_exchange(mask, i)] for mask in quotient]
-        # x_(i+1) -> x_(i+1) + x_i adds each of these bits to its image.
-        self.sources = sum(1 << bit for bit, mask in enumerate(quotient) if mask >> i & 3 == 2)
+        # x_(i+1) -> x_(i+1) + x_i adds each of these bits to another. Terms that land in D do not count.
+        targets = {bit: mask & ~(2 << i) | 1 << i for bit, mask in enumerate(quotient) if mask & 2 << i}
+        self.added_to = {bit: bit_of[target] for bit, target in targets.items() if target in bit_of}
 
     def preserves_prefix(self, undecided: int) -> bool:
         return all(bit < undecided for bit in self.image[:undecided])
@@ -32,7 +33,10 @@ class _Transposition:
     def neighbours(self, u: int) -> Iterator[int]:
         """Meet each other LTA orbit in the orbit of the group that this and LTA generate."""
         yield rename(u, self.image)
-        yield rename(u ^ rename(u & self.sources, self.image), self.image)
+        substituted = u
+        for source, target in self.added_to.items():
+            substituted ^= (u >> source & 1) << target
+        yield rename(substituted, self.image)
 
 
 def _exchange(mask: int, i: int) -> int:

@@ -2,6 +2,7 @@
 
 import heapq
 import random
+import time
 from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import ClassVar
@@ -48,7 +49,7 @@ class CensusJob:
 
     def count_within(self, steps: int) -> dict[int, int] | None:
         """Count the words of each weight, unless that takes more steps than given."""
-        tally, left = self.workspace().run(self.first_nodes(), steps / self.STEPS_PER_SECOND)
+        tally, left = self.workspace().run_steps(self.first_nodes(), steps)
         return None if left else dict(tally.words)
 
     def stream(self) -> Iterator[OrbitRecord]:
@@ -107,13 +108,21 @@ class CensusWorkspace:
         self.job = job
         self.stop = StopFlag()
         self._idle: list[CensusSearch] = []
+        self._steps_per_second: float = job.STEPS_PER_SECOND
 
     def run(self, nodes: list[Node], seconds: float) -> tuple[Tally, list[Node]]:
+        started = time.monotonic()
+        tally, left = self.run_steps(nodes, 1 + int(seconds * self._steps_per_second))
+        # A step costs far more in a long code with a high bound, and pieces must stay short.
+        if (elapsed := time.monotonic() - started) > 0.005:
+            self._steps_per_second = tally.steps / elapsed
+        return tally, left
+
+    def run_steps(self, nodes: list[Node], step_limit: int) -> tuple[Tally, list[Node]]:
         try:
             search = self._idle.pop()
         except IndexError:
             search = self.job.new_search()
-        step_limit = int(seconds * self.job.STEPS_PER_SECOND)
         cells, orbits, left, steps = search.run(nodes, step_limit, self.stop, self.job.keep_orbits)
         self._idle.append(search)
         tally = Tally(orbits=orbits, steps=steps)

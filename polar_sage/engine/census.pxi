@@ -216,7 +216,7 @@ cdef class CensusSearch:
         cdef Chain* chain = self.chains + depth
         cdef Outcome outcome
         cdef int mask, ratio
-        cdef bint bit
+        cdef bint bit, interrupted
         while path.undecided:
             self.steps += 1
             outcome = self.next_block(&path)
@@ -226,7 +226,7 @@ cdef class CensusSearch:
                 continue
             mask = path.undecided
             ratio = self.block(mask, 0).ratios[0]
-            bit = ratio < 0
+            bit, interrupted = ratio < 0, False
             # If the stabiliser flips a coefficient, both values cost the same: the ratio is 0.
             if ratio == 0 and self.stabiliser_flips(chain, &path):
                 path.exponent += 1
@@ -236,8 +236,11 @@ cdef class CensusSearch:
                     path.metric += max(ratio, -ratio)
             elif path.metric + max(ratio, -ratio) <= self.bound:
                 self.branch(path, depth, not bit, max(ratio, -ratio))
+                interrupted = self.suspended and self.step_limit
             if bit:
                 flip_bit(self.coefficients, mask)
+            if interrupted:
+                return self.note(self.postponed, mask, path.metric, chain.size)
         return self.record(path)
 
     cdef int branch(self, Path path, int depth, bint bit, int cost) except -1 nogil:

@@ -13,7 +13,7 @@ from ._macwilliams import macwilliams
 
 _CHEAP_SEEDS, _ALL_SEEDS = 3000, 300_000
 _CHEAP_STEPS_PER_COORDINATE = 400
-_CHEAP_COMPLETE_LENGTH = 128
+_CHEAP_COMPLETE_LENGTH, _CHEAP_SECONDS = 128, Fraction(1, 10)
 _LEAST_BUDGET_SECONDS = 120
 _MULTIPLES_OF_D = tuple(Fraction(halves, 2) for halves in (2, 3, 4, 5, 6, 7, 8))
 
@@ -43,7 +43,7 @@ class CrossChecks:
         if counter.bound == counter.length:
             self._total(census)
         check = "census = complete distribution"
-        is_cheap = counter.length <= _CHEAP_COMPLETE_LENGTH and counter.code.ordered.has_full_group
+        is_cheap = counter.length <= _CHEAP_COMPLETE_LENGTH and counter.cheaper_side.is_within(_CHEAP_SECONDS)
         if is_cheap or (self.is_thorough and counter.cheaper_side.fits(_LEAST_BUDGET_SECONDS)):
             complete = counter.complete_from(counter.cheaper_side)
             self.compare(check, census, complete, counter.bound)
@@ -55,7 +55,11 @@ class CrossChecks:
 
     def of_complete(self, complete: Mapping[int, int], side: Side) -> None:
         self._total(complete)
-        budget = max(_LEAST_BUDGET_SECONDS, 0 if side.is_within(1) else 2 * int(side.seconds or 0)) if self.is_thorough else 0
+        budget = (
+            max(_LEAST_BUDGET_SECONDS, 0 if side.is_within(1) else 2 * int(side.seconds or 0))
+            if self.is_thorough
+            else 0
+        )
         check = "census = complete distribution"
         bound, census = self._affordable_census(self.counter.code, check, budget)
         if census is not None:

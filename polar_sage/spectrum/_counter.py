@@ -24,6 +24,7 @@ from ._runner import REFUSED_SECONDS, Run, refuse_if_out_of_reach
 _ALWAYS_QUICK_VARIABLES = 8
 """Up to this many variables, choosing between a code and its dual would take longer than either."""
 
+_NOT_WORTH_CHOOSING_SECONDS = 10
 _TRIAL_STEPS = 100_000
 _LOW_WEIGHTS = "the low weights (--max-weight 2d, or low_weight_distribution)"
 
@@ -92,7 +93,7 @@ class Side:
         """A better estimate, which takes longer to make and knows of the block group."""
         return nominal_seconds(self.complete_job) if self.rough_seconds else self.rough_seconds
 
-    def fits(self, budget: int) -> bool:
+    def fits(self, budget: Fraction | int) -> bool:
         return self.is_within(1) or (self.seconds is not None and self.seconds <= budget)
 
     def is_within(self, seconds: Fraction | int) -> bool:
@@ -127,29 +128,38 @@ class WordCounter:
         return self.checkpoint is not None and self.checkpoint.holds(job.key)
 
     @cached_property
+    def smaller_side(self) -> Side:
+        return min(self.code, self.dual, key=lambda side: len(side.monomials))
+
+    @cached_property
     def cheaper_side(self) -> Side:
-        smaller, larger = sorted((self.code, self.dual), key=lambda side: len(side.monomials))
-        if self.code.monomials.m <= _ALWAYS_QUICK_VARIABLES and smaller.ordered.has_full_group:
+        """The side of smaller dimension, unless the other is clearly quicker: its steps handle longer counts."""
+        smaller, larger = self.smaller_side, self.other(self.smaller_side)
+        if smaller.monomials.m <= _ALWAYS_QUICK_VARIABLES and smaller.ordered.has_full_group:
             return smaller
-        if smaller.is_within(1) or larger.rough_seconds is None:
+        if smaller.is_within(_NOT_WORTH_CHOOSING_SECONDS) or larger.seconds is None:
             return smaller
-        return smaller if smaller.is_within(larger.rough_seconds) else larger
+        return smaller if smaller.fits(3 * larger.seconds) else larger
 
     @cached_property
     def complete_side(self) -> Side | None:
         """The side whose complete distribution answers the request, or ``None`` if the census does."""
-        if self.bound <= 2 * distance(self.code.monomials) and self.bound < self.length:
-            return None
-        census = self.code.census_job(self.bound)
         # A later release may estimate differently, and must still take up the saved work.
         saved = [side for side in (self.code, self.dual) if self._is_saved(side.complete_job)]
         if self.bound == self.length:
             return saved[0] if len(saved) == 1 else self.cheaper_side
-        if self._is_saved(census) or census.count_within(_TRIAL_STEPS) is not None:
+        census = self.code.census_job(self.bound)
+        if self._is_saved(census) and not saved:
             return None
-        side = saved[0] if saved else self.cheaper_side
-        is_cheaper = side.is_within(1) or (side.is_within(REFUSED_SECONDS) and side.is_within(nominal_seconds(census)))
-        return side if saved or is_cheaper else None
+        if saved and not self._is_saved(census):
+            return saved[0] if len(saved) == 1 else self.cheaper_side
+        if self.bound <= 2 * distance(self.code.monomials) or census.count_within(_TRIAL_STEPS) is not None:
+            return None
+        if self.smaller_side.is_within(1):
+            return self.smaller_side
+        census_seconds = min(nominal_seconds(census), Fraction(REFUSED_SECONDS))
+        is_cheaper = census_seconds > _NOT_WORTH_CHOOSING_SECONDS and self.cheaper_side.fits(census_seconds)
+        return self.cheaper_side if is_cheaper else None
 
     def _name_of(self, side: Side) -> str:
         return f"the dual of {self.name}" if side.is_dual else self.name

@@ -82,7 +82,7 @@ tables atlas: $(DONE)/package
 	$(POLAR_SAGE) $@ $@
 
 bench: $(DONE)/package
-	$(RUN_PYTHON) -m benchmarks
+	$(RUN_PYTHON) -m benchmarks $(SECTIONS)
 
 docs: $(DONE)/package $(DONE)/dev-tools
 	$(RUN_PYTHON) -m sphinx -W docs build/docs

@@ -3,10 +3,11 @@
 from collections.abc import Iterator, Sequence
 from functools import cache
 from itertools import combinations, product
+from math import comb
 from typing import Any
 
 from ..algebra._monomial_set import MonomialSet
-from ..algebra._terms import monomial_of, standard_ring
+from ..algebra._terms import monomial_of, monomial_text, standard_ring
 from ..codes.monomial_code import MonomialCode
 from ..engine._bits import indices
 
@@ -46,8 +47,10 @@ def points(names: str, *values: tuple[int, ...]) -> list[dict[str, int]]:
 
 
 def _named(members: MonomialSet) -> MonomialCode:
-    rows = [(1 << members.m) - 1 - mask for mask in reversed(members.masks)]
-    return MonomialCode(members.m, members, f"of the rows {rows}")
+    m, r = members.m, members.max_degree
+    is_reed_muller = len(members) == sum(comb(m, degree) for degree in range(r + 1))
+    name = f"RM({r},{m})" if is_reed_muller else f"<{', '.join(map(monomial_text, members.masks))}>"
+    return MonomialCode(m, members, name)
 
 
 def all_codes(max_m: int) -> Iterator[MonomialCode]:

@@ -56,7 +56,9 @@ def _products(max_m: int, max_terms: int) -> Iterator[dict[str, Any]]:
 def _sum_over_subsets(m: int, h: Any, residuals: Any) -> Any:
     top = max(f.degree() for f in residuals)
     subsets = (subset for size in range(1, len(residuals) + 1) for subset in combinations(residuals, size))
-    sigma = sum(weights.general_sigma_term(len(subset), prod(subset, start=h.ring().one()).degree(), top) for subset in subsets)
+    sigma = sum(
+        weights.general_sigma_term(len(subset), prod(subset, start=h.ring().one()).degree(), top) for subset in subsets
+    )
     return Integer(2) ** (m - h.degree() - top) * sigma
 
 

@@ -11,7 +11,7 @@ from sage.rings.polynomial.pbori.pbori import BooleanMonomial, BooleanPolynomial
 from .._arguments import integer, limited
 from ..algebra._monomial_set import MAX_CODE_VARIABLES, MonomialSet
 from ..algebra._terms import Diagram, monomial_of, standard_ring
-from ..algebra._words import to_bits
+from ..algebra._words import to_bits, to_vector
 from ..engine._bits import moebius
 from ..errors import InputError
 from ..spectrum._counter import distance, dual_of
@@ -156,6 +156,17 @@ class MonomialCode(WeightMethods, AbstractLinearCode):
             diagram = Diagram(word)
             return not diagram.support >> m and not diagram.bits(range(m)) & ~members
         return word in self.ambient_space() and not moebius(to_bits(self.ambient_space()(word)), m) & ~members
+
+    def _an_element_(self) -> Any:
+        """
+        TESTS::
+
+            sage: from polar_sage import MonomialCode
+            sage: MonomialCode(2, ["x1"]).an_element(), MonomialCode(2, []).an_element()
+            ((0, 0, 1, 1), (0, 0, 0, 0))
+        """
+        bits = self._monomials.bits
+        return to_vector(moebius(bits & -bits, self._monomials.m), int(self.length()))
 
     def name(self) -> str:
         """

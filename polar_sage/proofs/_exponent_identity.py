@@ -65,9 +65,7 @@ class Orders:
 
     def exponent(self, m: int, **blocks: Any) -> Integer:
         for layout in self.layouts:
-            queues = {name: list(given) if isinstance(given, list) else [given] for name, given in blocks.items()}
-            placement = tuple(tuple(map(int, queues[s.name].pop(0))) for s in layout.slots if queues[s.name])
-            if [len(slot) for slot in placement] == [slot.size for slot in layout.slots] and not any(queues.values()):
+            if (placement := layout.placement_of(blocks)) is not None:
                 return Integer(self.orbit(layout, placement).exponent)
         raise InputError("these blocks have none of the shapes that were examined")
 

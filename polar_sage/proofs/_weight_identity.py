@@ -8,6 +8,8 @@ from typing import Any
 
 from sage.rings.integer import Integer
 from sage.rings.rational_field import QQ
+from sage.rings.real_double import RealDoubleElement
+from sage.rings.real_mpfr import RealNumber
 from sage.structure.element import Expression
 from sage.symbolic.ring import SR
 
@@ -27,7 +29,7 @@ _MAX_SEARCHED_VARIABLES, _MAX_LEAST_VALUE = 400, 4096
 
 
 def _check_exact(expression: Any) -> None:
-    if expression.is_numeric() and not expression.is_exact():
+    if expression.is_numeric() and isinstance(expression.pyobject(), float | RealNumber | RealDoubleElement):
         raise InputError(f"{expression} is a floating-point number; write it as a fraction, such as 3/2")
     for operand in expression.operands():
         _check_exact(operand)

@@ -34,7 +34,7 @@ class Counterexample:
             sage: verify("complementary-flip-weight").counterexample
             m = 3, f = x0, g = x1, j = 2: the weight is 4, not 6
         """
-        case = ", ".join(f"{name} = {value}" for name, value in self.case.items())
+        case = ", ".join(f"{name} = {value}".replace(",)", ")") for name, value in self.case.items())
         return f"{case}: {self.quantity} is {self.actual}, not {self.claimed}"
 
     def replay(self, **changes: Any) -> tuple[Any, Any]:

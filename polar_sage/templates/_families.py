@@ -16,6 +16,8 @@ from . import exponents, formulas
 
 DISJOINT_SUM, QUADRATIC_SUM, DEGREE_DROP = "disjoint-sum k=", "quadratic-sum l=", "degree-drop l="
 
+_PAIRS_PER_SEED = 250
+
 Seed = tuple[int, tuple[int, ...]]
 """The masks of a head and of its tails. A degree drop's last tail is its variable."""
 
@@ -95,19 +97,32 @@ class Family:
         return sum(1 << self.exponent(seed) for seed in listed_seeds([self], max_seeds)[self])
 
 
+def _too_many(max_seeds: int) -> TooLargeError:
+    return TooLargeError(f"the closed forms are too long for the limit of {max_seeds} seeds; raise max_seeds to insist")
+
+
+def _require_few_pairs(monomials: MonomialSet, max_seeds: int) -> None:
+    """Finding seeds of several terms looks at pairs of monomials, however few it finds."""
+    if len(monomials.of_degree(monomials.max_degree)) ** 2 > _PAIRS_PER_SEED * max(max_seeds, 1):
+        raise _too_many(max_seeds)
+
+
 def listed_seeds(families: Sequence[Family], max_seeds: int) -> dict[Family, list[Seed]]:
     """List the seeds before any work is spent on them, so that a refusal comes at once."""
     listed, room = {}, max_seeds
     for family in families:
+        if family.size > (family.kind == DISJOINT_SUM):
+            _require_few_pairs(family.monomials, max_seeds)
         listed[family] = list(islice(family.seeds(), room + 1))
         room -= len(listed[family])
         if room < 0:
-            raise TooLargeError(f"the closed forms have more than {max_seeds} terms; raise max_seeds to insist")
+            raise _too_many(max_seeds)
     return listed
 
 
-def families_in(monomials: MonomialSet) -> list[Family]:
+def families_in(monomials: MonomialSet, max_seeds: int) -> list[Family]:
     """List the families that have a word in the code, by weight."""
+    _require_few_pairs(monomials, max_seeds)
     found, r = [], monomials.max_degree
     for kind, first in ((DISJOINT_SUM, 1), (QUADRATIC_SUM, 2), (DEGREE_DROP, 0)):
         for size in count(first) if r >= 2 or kind != DISJOINT_SUM else [1]:
@@ -119,7 +134,7 @@ def families_in(monomials: MonomialSet) -> list[Family]:
 
 
 def family_counts(monomials: MonomialSet, max_seeds: int, max_weight: int) -> dict[Family, int]:
-    families = [family for family in families_in(monomials) if family.weight <= max_weight]
+    families = [family for family in families_in(monomials, max_seeds) if family.weight <= max_weight]
     listed = listed_seeds(families, max_seeds)
     return {family: sum(1 << family.exponent(seed) for seed in seeds) for family, seeds in listed.items()}
 

@@ -6,6 +6,7 @@ from itertools import combinations, permutations
 from math import comb, factorial
 from typing import Any
 
+from ..algebra._indices import index_list
 from ..errors import InputError
 from ._hypotheses import is_symbolic, parameter, require
 from ._nodes import Node, RepeatNode
@@ -75,3 +76,15 @@ class Layout:
         for slot, variables in zip(self.slots, placement):
             named[slot.name] = [*named[slot.name], tuple(variables)] if slot.is_repeated else tuple(variables)
         return named
+
+    def placement_of(self, blocks: Mapping[str, Any]) -> Placement | None:
+        """Undo ``blocks``, or return ``None`` if they have another shape."""
+        if set(blocks) != set(self.blocks(self.first_placement())):
+            return None
+        singles = {slot.name for slot in self.slots if not slot.is_repeated}
+        queues = {name: [given] if name in singles else list(given) for name, given in blocks.items()}
+        chosen = [queues[slot.name].pop(0) for slot in self.slots if queues[slot.name]]
+        if [len(variables) for variables in chosen] != [slot.size for slot in self.slots] or any(queues.values()):
+            return None
+        index_list([i for variables in chosen for i in variables])  # Refuses an index that occurs twice.
+        return tuple(tuple(map(int, variables)) for variables in chosen)

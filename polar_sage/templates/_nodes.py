@@ -170,7 +170,9 @@ class RepeatNode(Node):
 
     def slots(self, value: Value) -> list[Slot]:
         once = [replace(slot, is_repeated=True) for slot in self.children[0].slots(value)]
-        again = [replace(slot, follows_twin=isinstance(self.children[0], MonomialNode)) for slot in once]
+        again = (
+            [replace(slot, follows_twin=True) for slot in once] if isinstance(self.children[0], MonomialNode) else once
+        )
         return [slot for copy in range(value(self.parameter)) for slot in (again if copy else once)]
 
     def terms(self, value: Value, places: Places) -> frozenset[int]:

@@ -66,8 +66,8 @@ def template_counts(code: Any, confirm: bool = True, max_seeds: int = MAX_SEEDS)
         and this one has x0*x3*x5 (row 22) but lacks x0*x2*x5 (row 26)
     """
     rows = []
-    families = families_in(decreasing_monomials(code))
-    for family, seeds in listed_seeds(families, integer(max_seeds, "max_seeds", 0)).items():
+    max_seeds = integer(max_seeds, "max_seeds", 0)
+    for family, seeds in listed_seeds(families_in(decreasing_monomials(code), max_seeds), max_seeds).items():
         exponents = [family.exponent(seed) for seed in seeds]
         if confirm:
             confirm_orbits(family, seeds, exponents)

@@ -9,7 +9,10 @@ Throughout, `d = 2^{m-r}` and `\Sigma = \mathrm{wt}/d`.
 from typing import Any
 
 from sage.rings.rational_field import QQ
+from sage.structure.element import parent
 
+from .._arguments import shown
+from ..errors import InputError
 from ._hypotheses import exact, is_symbolic, parameter, power, require
 
 
@@ -141,7 +144,9 @@ def nested_sigma(kernel_sigma: Any, r: Any, s: Any, t: Any) -> Any:
     require("s >= 0", s)
     require("t >= 0", t)
     require("r >= s + t", r - s - t)
-    return exact(power(2, r - s - t) * (kernel_sigma if is_symbolic(kernel_sigma) else QQ.coerce(kernel_sigma)))
+    if not is_symbolic(kernel_sigma) and not QQ.has_coerce_map_from(parent(kernel_sigma)):
+        raise InputError(f"sigma must be an exact rational or symbolic, not {shown(kernel_sigma)}")
+    return exact(power(2, r - s - t) * kernel_sigma)
 
 
 def nested_2d_weight(m: Any, s: Any, t: Any) -> Any:

@@ -1,11 +1,17 @@
 """``--scheduler``, against a Dask cluster that the test starts on loopback."""
 
+import os
+import signal
 import socket
+import subprocess
 import sys
+from contextlib import ExitStack
 
 import pytest
+from oracles import reference
 
 from polar_sage.cli import _cluster
+from polar_sage.spectrum import _runner
 
 
 @pytest.fixture
@@ -23,6 +29,36 @@ def test_the_work_goes_to_the_cluster(cli, cluster):
     assert cluster.scheduler.n_tasks > 0
     forecast = cli(*words, "--max-weight", "2d", "--estimate", "--scheduler", cluster.scheduler_address).json
     assert forecast["estimates"][0]["jobs"] == 2
+
+
+def test_a_worker_is_killed_in_the_middle_of_a_piece(cli, tmp_path, monkeypatch):
+    distributed = pytest.importorskip("distributed")
+    (tmp_path / "sage.py").write_text("raise ImportError('this worker has no Sage')")
+    environment = {**os.environ, "PYTHONPATH": os.pathsep.join([str(tmp_path), os.environ.get("PYTHONPATH", "")])}
+    settings = {"host": "127.0.0.1", "protocol": "tcp", "dashboard_address": None}
+    with distributed.LocalCluster(n_workers=0, processes=False, **settings) as cluster, ExitStack() as cleanup:
+        workers = {}
+        for name in ("doomed", "spared"):
+            command = [sys.executable, "-m", "distributed.cli.dask_worker", cluster.scheduler_address, "--name", name]
+            command += ["--host", "127.0.0.1", "--nthreads", "1", "--no-nanny", "--no-dashboard"]
+            workers[name] = cleanup.enter_context(subprocess.Popen(command, env=environment, stderr=subprocess.DEVNULL))
+            cleanup.callback(workers[name].kill)
+        cluster.wait_for_workers(2, timeout=120)
+        collect, lost = _runner.Run._collect, []
+
+        def collect_and_kill(run):
+            collect(run)
+            busy = [w for w in list(cluster.scheduler.workers.values()) if w.name == "doomed" and w.processing]
+            if busy and run.tally.steps and not lost:
+                workers["doomed"].kill()
+                lost.extend(busy)
+
+        monkeypatch.setattr(_runner.Run, "_collect", collect_and_kill)
+        result = cli("spectrum", "5g:512,128", "--format", "json", "--scheduler", cluster.scheduler_address).json
+        assert lost
+        assert workers["doomed"].wait() == -signal.SIGKILL
+    [expected] = [entry for entry in reference("computed", "complete") if entry["code"] == "5g:512,128"]
+    assert result["distribution"] == expected["distribution"]
 
 
 def test_a_scheduler_without_workers(cli, cluster, monkeypatch):

@@ -220,7 +220,7 @@ def test_any_monomial_code_is_read_when_all_is_stated(rows, frozen, one_based):
     assert code == MonomialCode.from_information_set(16, rows)
 
 
-PIECES = [*"0137 ,;\n\t[]{}():=#%*-.\"", "x0", "x1", "N", "K", "frozen", "info", "row", "awgn", "1e5", "true"]
+PIECES = [*'0137 ,;\n\t[]{}():=#%*-."', "x0", "x1", "N", "K", "frozen", "info", "row", "awgn", "1e5", "true"]
 
 
 @settings(derandomize=True, max_examples=600, deadline=None)

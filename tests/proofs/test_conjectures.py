@@ -1,0 +1,111 @@
+import pytest
+from sage.all import QQ, SR, floor, pi
+
+import polar_sage as ps
+from polar_sage import Monomial, check_orbit_exponent, check_weight, derive_orbit_exponent, partition_weight
+from polar_sage.proofs import _exponent_fit
+
+m, s, t, k = SR.var("m s t k")
+TYPE_ONE = Monomial("h", s) * (Monomial("f", t) + Monomial("g", t))
+WEIGHT = (2 - 2 ** (1 - t)) * 2 ** (m - s - t)
+
+
+def exponent(h, f, g):
+    return len(h) + partition_weight(h) + sum(len(u) + partition_weight(h, u) for u in (f, g))
+
+
+def test_a_right_weight_is_proved_with_steps():
+    verdict = check_weight(TYPE_ONE, WEIGHT, t >= 3)
+    assert verdict.status == "proved"
+    assert any("both sides are" in step for step in verdict.steps)
+
+
+def test_a_wrong_weight_gets_the_smallest_counterexample():
+    found = check_weight(TYPE_ONE, WEIGHT + s * (t - 3), [t >= 3]).counterexample
+    assert found.case == {"m": 9, "s": 1, "t": 4}
+    assert found.replay() == (found.claimed, found.actual) == (31, 30)
+
+
+def test_a_guess_that_fails_only_far_out_is_never_proved():
+    verdict = check_weight(TYPE_ONE, WEIGHT + floor(s / 1000), [t >= 3])
+    assert verdict.status == "checked"
+    assert "0 <= s <= 10" in verdict.scope
+
+
+def test_hypotheses():
+    flip = ps.complementary_flip(t, s)
+    assert check_weight(flip, 2 ** (m - t + 1), [s == t - 1]).status == "proved"
+    assert check_weight(flip, 2 ** (m - t + 1), [s <= t - 1]).status == "refuted"
+    assert check_weight(TYPE_ONE, WEIGHT, [t >= 3, t <= 2]).status == "undecided"
+    assert check_weight(TYPE_ONE, WEIGHT, [t > 2]).scope == "all s >= 0, t >= 3 and m >= s + 2*t"
+
+
+def test_values_that_cannot_be_had_exactly():
+    assert check_weight(TYPE_ONE, pi * WEIGHT).status == "undecided"
+    assert check_weight(TYPE_ONE, WEIGHT * (s**2 - s) / (s * (s - 1))).counterexample.claimed == "undefined"
+
+
+def test_orbit_exponents():
+    assert check_orbit_exponent(TYPE_ONE, exponent, s=[0, 1], t=3).status == "proved-for-all-m"
+    found = check_orbit_exponent(TYPE_ONE, exponent, s=1, t=[3, 2]).counterexample
+    assert found.case["m"] == 5
+    assert found.replay() == (found.claimed, found.actual)
+
+
+def test_an_exponent_that_is_right_only_without_gaps_is_refuted():
+    found = check_orbit_exponent(Monomial("f", 2), lambda f: 2).counterexample
+    assert found.case == {"m": 3, "f": (0, 2)}
+
+
+@pytest.mark.parametrize(
+    "guess",
+    [
+        lambda f: f[0] + 1 + (f[0] > 100),
+        lambda f: f[0] % 1000 + 1,
+        lambda f: len(range(f[0] + 1)),
+        lambda f: max({*f}) + 1,
+    ],
+)
+def test_a_guess_that_is_not_affine_is_only_checked(guess):
+    assert check_orbit_exponent(Monomial("f", 1), guess).status == "checked"
+
+
+@pytest.mark.parametrize(
+    ("template", "values"),
+    [(TYPE_ONE, {"s": 1, "t": 3}), (ps.quadratic_sum(3, 2), {}), (ps.nested_degree_drop(3, 1), {})],
+)
+def test_the_printed_closed_form_is_provable(template, values):
+    derived = derive_orbit_exponent(template, **values)
+
+    def guess(**blocks):
+        return sum(c * _exponent_fit.feature_value(feature, blocks) for feature, c in derived._coefficients.items())
+
+    assert check_orbit_exponent(template, guess, **values).status == "proved-for-all-m"
+
+
+def test_a_derived_exponent_at_large_indices():
+    P = ps.parse_polynomial("x40*(x3*x90*x91 + x7*x50*x200)")
+    derived = derive_orbit_exponent(TYPE_ONE, s=1, t=3)
+    assert 2 ** derived(h=(40,), f=(3, 90, 91), g=(7, 50, 200)) == ps.LTA(201).orbit_size(P)
+
+
+@pytest.mark.parametrize(
+    ("call", "cause"),
+    [
+        (lambda: check_weight(TYPE_ONE, 1.75 * 2**m), "floating-point"),
+        (lambda: check_weight(TYPE_ONE, 2**k), "no parameter"),
+        (lambda: check_weight(TYPE_ONE, "2^m"), "symbolic expression"),
+        (lambda: check_weight(TYPE_ONE, WEIGHT, [True]), "relation"),
+        (lambda: check_weight(QQ(1), WEIGHT), "template"),
+        (lambda: check_orbit_exponent(TYPE_ONE, lambda f: 0, s=1, t=3), "h, f, g"),
+        (lambda: check_orbit_exponent(TYPE_ONE, exponent, t=3), "parameters"),
+        (lambda: check_orbit_exponent(TYPE_ONE, exponent, s=[], t=3), "at least one"),
+        (lambda: check_orbit_exponent(TYPE_ONE, exponent, s=4, t=7), "relative orders"),
+        (lambda: check_orbit_exponent(TYPE_ONE, exponent, head="z", s=1, t=3), "head"),
+        (lambda: derive_orbit_exponent(TYPE_ONE, s=1, t=3)(h=(0,), f=(1, 2, 3)), "shapes"),
+        (lambda: derive_orbit_exponent(TYPE_ONE, s=1, t=3)(h=(0,), f=(1, 2, 3), g=(3, 4, 5)), "distinct"),
+    ],
+)
+def test_refusals(call, cause):
+    with pytest.raises(ps.InputError, match=cause):
+        call()

@@ -1,0 +1,83 @@
+from itertools import count
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from oracles import truth_table
+from sage.all import SR
+
+from polar_sage import Flip, InputError, Kernel, Monomial, check_weight, parse_polynomial
+from polar_sage.proofs._field import value_at
+from polar_sage.templates._layout import Layout
+
+r, k = SR.var("r k")
+NAMES = (f"b{i}" for i in count())
+LEAVES = st.one_of(
+    st.sampled_from([0, 1, 2, r, r + 1]).map(lambda degree: Monomial(next(NAMES), degree)),
+    st.sampled_from(["x0*x1 + x1*x2", "x0 + 1", "0"]).map(lambda text: Kernel(parse_polynomial(text), next(NAMES))),
+)
+TREES = st.recursive(
+    LEAVES,
+    lambda trees: st.one_of(
+        st.builds(lambda a, b: a + b, trees, trees),
+        st.builds(lambda a, b: a * b, trees, trees),
+        st.builds(lambda a, b: Flip(a, b, next(NAMES)), trees, trees),
+        st.builds(lambda a, times: a.repeated(times), trees, st.sampled_from([0, 2, k])),
+    ),
+    max_leaves=3,
+)
+
+
+def values_for(template, **values):
+    return {
+        name: value for name, value in values.items() if f"[{name}" in str(template) or f"({name} " in str(template)
+    }
+
+
+@given(TREES, st.integers(0, 2), st.integers(0, 2))
+def test_the_derived_weight_is_that_of_the_polynomial(template, degree, copies):
+    values = values_for(template, r=degree, k=copies)
+    m = max(1, int(value_at(template.num_variables(), values)))
+    if m <= 11:
+        assert value_at(template.weight(), {"m": m, **values}) == sum(truth_table(template.polynomial(**values), m))
+
+
+@given(TREES)
+def test_the_derived_weight_is_never_refuted_and_a_wrong_one_always(template):
+    assert check_weight(template, template.weight()).status in ("proved", "checked")
+    assert check_weight(template, template.weight() + 1).status == "refuted"
+
+
+@pytest.mark.parametrize(
+    ("template", "orders"),
+    [
+        (Monomial("q", 2).repeated(3), 15),
+        (Monomial("h", 1) * (Monomial("f", 2) + Monomial("g", 2)), 30),
+        ((Monomial("a", 1) * Monomial("b", 1)).repeated(2), 24),
+        (Monomial("q", 1).repeated(2).repeated(2), 6),
+        (Kernel(parse_polynomial("x0*x1 + x2")) + Monomial("f", 0).repeated(2), 6),
+    ],
+)
+def test_every_relative_order_is_listed_once(template, orders):
+    layout = Layout(template._root, {})
+    placements = list(layout.placements(range(layout.num_variables)))
+    assert len(placements) == len(set(placements)) == layout.count_orders() == orders
+
+
+@pytest.mark.parametrize(
+    "build",
+    [
+        lambda: Monomial("f", -1),
+        lambda: Monomial("f", 1.5),
+        lambda: Monomial("not a name", 1),
+        lambda: Monomial("f", SR.var("m")),
+        lambda: Monomial("f", 1) + parse_polynomial("x0"),
+        lambda: Monomial("f", r).polynomial(),
+        lambda: Monomial("f", r).polynomial(r=1, k=1),
+        lambda: Monomial("f", r - 2).polynomial(r=1),
+        lambda: Monomial("f", r / 2).polynomial(r=1),
+    ],
+)
+def test_refusals(build):
+    with pytest.raises(InputError):
+        build()

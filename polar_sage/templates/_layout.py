@@ -9,7 +9,7 @@ from typing import Any
 from ..algebra._indices import index_list
 from ..errors import InputError
 from ._hypotheses import is_symbolic, parameter, require
-from ._nodes import Node, RepeatNode
+from ._nodes import Node
 
 Placement = tuple[tuple[int, ...], ...]
 """The indices of each slot."""
@@ -71,8 +71,7 @@ class Layout:
 
     def blocks(self, placement: Sequence[Sequence[Any]]) -> dict[str, Any]:
         """Name the indices: a tuple for a block, and a list of tuples for a repeated one."""
-        repeats = [node for node in self.root.walk() if isinstance(node, RepeatNode)]
-        named: dict[str, Any] = {inner.name: [] for node in repeats for inner in node.walk() if inner.name}
+        named: dict[str, Any] = {node.name: [] for node in self.root.walk() if node.name}
         for slot, variables in zip(self.slots, placement):
             named[slot.name] = [*named[slot.name], tuple(variables)] if slot.is_repeated else tuple(variables)
         return named
@@ -82,9 +81,12 @@ class Layout:
         if set(blocks) != set(self.blocks(self.first_placement())):
             return None
         singles = {slot.name for slot in self.slots if not slot.is_repeated}
+        if not all(isinstance(given, list | tuple) for given in blocks.values()):
+            return None
         queues = {name: [given] if name in singles else list(given) for name, given in blocks.items()}
         chosen = [queues[slot.name].pop(0) for slot in self.slots if queues[slot.name]]
-        if [len(variables) for variables in chosen] != [slot.size for slot in self.slots] or any(queues.values()):
+        sizes = [len(variables) for variables in chosen if isinstance(variables, list | tuple)]
+        if sizes != [slot.size for slot in self.slots] or any(queues.values()):
             return None
         index_list([i for variables in chosen for i in variables])  # Refuses an index that occurs twice.
         return tuple(tuple(map(int, variables)) for variables in chosen)

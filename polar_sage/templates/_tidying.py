@@ -1,29 +1,56 @@
-"""Makes a derived weight readable."""
+"""Makes a derived weight readable.
+
+Sage's ``expand`` is not used on it: that rewrites a^(k-1) as a^k/a even where a is 0, and can lose the sign of a base.
+"""
 
 import operator
+from itertools import product
+from math import prod
 from typing import Any
 
 from sage.rings.rational_field import QQ
 from sage.symbolic.operators import add_vararg, mul_vararg
 from sage.symbolic.ring import SR
 
+_MAX_MULTIPLIED_OUT = 4
 
-def _parts(expression: Any, joined_by: Any) -> list[Any]:
-    return list(expression.operands()) if expression.operator() is joined_by else [expression]
+Term = tuple[Any, Any]
+"""An exponent of 2, and the other factor."""
 
 
-def _with_one_power(term: Any) -> Any:
-    exponent, rest = SR(0), SR(1)
-    for factor in _parts(term, mul_vararg):
-        base, times = factor, 1
-        while base.operator() is operator.pow and not base.is_numeric():
-            base, times = base.operands()[0], times * base.operands()[1]
-        twos = QQ(base).valuation(2) if base.is_numeric() and not base.is_trivial_zero() else 0
-        exponent += twos * times
-        rest *= (base / QQ(2) ** twos) ** times if twos and base != QQ(2) ** twos else 1 if twos else factor
-    return rest * 2 ** exponent.expand()
+def _multiplied(factors: list[Any]) -> list[Term]:
+    choices = product(*map(_terms, factors))
+    return [(sum(twos for twos, _ in chosen), prod(rest for _, rest in chosen)) for chosen in choices]
+
+
+def _power(base: Any, exponent: Any) -> list[Term]:
+    while base.operator() is operator.pow and base.operands()[0].is_numeric() and QQ(base.operands()[0]) > 0:
+        base, exponent = base.operands()[0], exponent * base.operands()[1]
+    if base.is_numeric() and QQ(base) > 0:
+        twos = QQ(base).valuation(2)
+        odd = QQ(base) / QQ(2) ** twos
+        return [(twos * exponent, SR(1) if odd == 1 else odd**exponent)]
+    if exponent.is_numeric() and QQ(exponent) in range(1, _MAX_MULTIPLIED_OUT + 1):
+        return _multiplied([base] * int(exponent))
+    return [(0, base**exponent)]
+
+
+def _terms(expression: Any) -> list[Term]:
+    if expression.is_numeric():
+        twos = QQ(expression).valuation(2) if QQ(expression) else 0
+        return [(twos, expression / QQ(2) ** twos)]
+    if expression.operator() is add_vararg:
+        return [term for operand in expression.operands() for term in _terms(operand)]
+    if expression.operator() is mul_vararg:
+        return _multiplied(expression.operands())
+    return _power(*expression.operands()) if expression.operator() is operator.pow else [(0, expression)]
+
+
+def _collected(expression: Any) -> Any:
+    return sum(rest * 2 ** SR(twos).expand() for twos, rest in _terms(expression))
 
 
 def collect_powers_of_two(expression: Any) -> Any:
-    """Expand, and give each term a single power of 2."""
-    return sum(_with_one_power(term) for term in _parts(expression.expand(), add_vararg))
+    """Multiply out, and give each term a single power of 2."""
+    # Adding equal terms makes new factors of 2.
+    return _collected(_collected(expression))

@@ -68,11 +68,28 @@ def disjoint_sum_exponent(monomials: Sequence[Any]) -> Any:
     return sum(monomial_orbit_exponent(f) for f in terms)
 
 
+def _under_a_head(head: list[Any], tails: list[list[Any]]) -> Any:
+    """
+    Return the formula of :func:`quadratic_sum_exponent`, which holds once the head can be told from the tails.
+
+    TESTS::
+
+        sage: from polar_sage.templates.exponents import _under_a_head
+        sage: _under_a_head([2], [[0, 1]])
+        5
+    """
+    require("every q_i is quadratic", -sum(len(q) != 2 for q in tails))
+    require_disjoint("the head and the q_i are pairwise disjoint", head, *tails)
+    alone = sum(2 + partition_weight(head, q) for q in tails)
+    return monomial_orbit_exponent(head) + alone - sum(alpha(p, q) for p, q in combinations(tails, 2))
+
+
 def quadratic_sum_exponent(head: Any, quadratics: Sequence[Any]) -> Any:
     r"""
     Return the exponent of `h(q_1 + \dots + q_l)` for disjoint quadratic `q_i`.
 
-    It is `\deg h + |\lambda_h| + \sum (2 + |\lambda_{hq_i}(q_i)|) - \sum_{i<j} \alpha_{q_i,q_j}`.
+    For `l \ge 2` it is `\deg h + |\lambda_h| + \sum (2 + |\lambda_{hq_i}(q_i)|) - \sum_{i<j} \alpha_{q_i,q_j}`.
+    For `l = 1` it is that of the monomial `hq_1`.
 
     EXAMPLES::
 
@@ -83,10 +100,8 @@ def quadratic_sum_exponent(head: Any, quadratics: Sequence[Any]) -> Any:
     """
     head, tails = index_list(head), [index_list(q) for q in quadratics]
     require("l >= 1", len(tails) - 1)
-    require("every q_i is quadratic", -sum(len(q) != 2 for q in tails))
-    require_disjoint("the head and the q_i are pairwise disjoint", head, *tails)
-    alone = sum(2 + partition_weight(head, q) for q in tails)
-    return monomial_orbit_exponent(head) + alone - sum(alpha(p, q) for p, q in combinations(tails, 2))
+    exponent = _under_a_head(head, tails)
+    return exponent if len(tails) > 1 else monomial_orbit_exponent(head + tails[0])
 
 
 def degree_drop_exponent(head: Any, quadratics: Sequence[Any], linear: Any) -> Any:
@@ -111,6 +126,6 @@ def degree_drop_exponent(head: Any, quadratics: Sequence[Any], linear: Any) -> A
     require_disjoint("x_j does not divide h", head, linear)
     if not tails:
         return monomial_orbit_exponent(head + linear)
-    exponent = quadratic_sum_exponent(head, tails)
+    exponent = _under_a_head(head, tails)
     require_disjoint("x_j divides no q_i", *tails, linear)
     return exponent + 1 + partition_weight(head + [i for q in tails for i in q], linear)

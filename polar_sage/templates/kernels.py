@@ -84,7 +84,7 @@ def templates_in_code(kernels: Iterable[Any], code: Any, degree: int | None = No
     """
     List the products `hQ` that lie in a code, one for each orbit under LTA, with `h` disjoint from `Q`.
 
-    If the code is not decreasing, an orbit need not lie in it whole.
+    If the code is not decreasing, an orbit need not lie in it whole, and the sizes do not count its words.
 
     INPUT:
 

@@ -42,6 +42,20 @@ def test_the_derived_weight_is_that_of_the_polynomial(template, degree, copies):
         assert value_at(template.weight(), {"m": m, **values}) == sum(truth_table(template.polynomial(**values), m))
 
 
+@pytest.mark.parametrize(
+    "template",
+    [
+        (Monomial("f", 2).repeated(k) + Monomial("g", 2) + 1).repeated(r),
+        Monomial("f", 1).repeated(k - 1) + Monomial("g", r),
+        Monomial("f", r).repeated(k - 1),
+    ],
+)
+def test_tidying_keeps_signs_and_vanishing_bases(template):
+    ones = sum(truth_table(template.polynomial(r=1, k=1), 5))
+    assert value_at(template.weight(), {"m": 5, "r": 1, "k": 1}) == ones
+    assert check_weight(template, template.weight()).status in ("proved", "checked")
+
+
 @given(TREES)
 def test_the_derived_weight_is_never_refuted_and_a_wrong_one_always(template):
     assert check_weight(template, template.weight()).status in ("proved", "checked")

@@ -52,7 +52,7 @@ def _listed_size(**seed: Any) -> int:
 @claim(
     "degree-drop-orbit",
     "Prop. 3",
-    fault="Hypotheses are missing: x_j must not divide h, and l >= 1 or r = 2. "
+    fault="Hypotheses are missing: x_j must not divide h, as Section V-A assumes, and l >= 1 or r = 2. "
     "For l = 0 the orbit is that of the monomial h x_j.",
 )
 def orbit() -> Iterator[Finding]:
@@ -104,7 +104,11 @@ def _listed_count(code: Any, l: int) -> Any:
     return words_in_orbits((_polynomial(**seed) for seed in _seeds_in(code, l)), code.num_variables())
 
 
-@claim("degree-drop-count", "Prop. 3", fault="The formula is wrong at l = 0, where r - 1 seeds name the same monomial.")
+@claim(
+    "degree-drop-count",
+    "Prop. 3",
+    fault="The formula is wrong at l = 0, where r - 1 seeds name the same monomial and E can be too large.",
+)
 def count() -> Iterator[Finding]:
     """Distinct seeds (h; S; x_j) have disjoint orbits, so a decreasing code has Σ 2^E words of this type."""
     yield search(

@@ -18,12 +18,12 @@ from ._preliminaries import census_count
 m, r, k, l = SR.var("m r k l")
 
 
-def _codes_and_sizes() -> Iterator[dict[str, Any]]:
-    return ({"code": code, "k": k} for code in decreasing_codes(4, least_degree=1) for k in range(1, 5))
+def _codes_and_sizes(least_degree: int = 1) -> Iterator[dict[str, Any]]:
+    return ({"code": code, "k": k} for code in decreasing_codes(4, least_degree) for k in range(1, 5))
 
 
 def _printed_count(code: Any, k: int) -> Any:
-    ordered = (F for F in permutations(members(code, code.max_degree()), k) if are_disjoint(*F))
+    ordered = (F for F in permutations(members(code, code.max_degree()), int(k)) if are_disjoint(*F))
     return sum(2 ** sum(exponents.monomial_orbit_exponent(f) for f in F) for F in ordered)
 
 
@@ -39,9 +39,9 @@ def _listed_count(code: Any, k: int) -> Any:
 def disjoint_sum_count() -> Iterator[Finding]:
     """In a decreasing code, disjoint k-sums of degree r give Σ_F 2^(kr + Σ |λ_f_i|) words,
     over the ordered tuples F of disjoint monomials of degree r."""
-    yield search(
-        "the number of words", "all decreasing codes with m <= 4", _codes_and_sizes(), _printed_count, _listed_count
-    )
+    for r in (1, 2):
+        scope = f"all decreasing codes with r >= {r} and m <= 4"
+        yield search("the number of words", scope, _codes_and_sizes(r), _printed_count, _listed_count)
 
 
 @claim("disjoint-sum-count.corrected", "Prop. 2", remark="It counts this family, not all words of that weight.")
@@ -63,10 +63,10 @@ def disjoint_sum_count_corrected() -> Iterator[Finding]:
     remark="That l = 2 gives every word of weight 1.5d is checked, not proved.",
 )
 def quadratic_sum_count() -> Iterator[Finding]:
-    """The words h(q_1 + ... + q_l) of degree r, with disjoint quadratic q_i, have weight (2 - 2^(1-l)) d. Their
-    orbits are disjoint, and have the exponent r - 2 + 2l + |λ_h| + Σ |λ_hq_i(q_i)| - Σ α_ij."""
+    """The words h(q_1 + ... + q_l) of degree r, with disjoint quadratic q_i, have weight (2 - 2^(1-l)) d. For l >= 2
+    their orbits are disjoint, and have the exponent r - 2 + 2l + |λ_h| + Σ |λ_hq_i(q_i)| - Σ α_ij."""
     template = library.quadratic_sum(r, l)
-    values = points("r l", (2, 2), (2, 3), (2, 4), (3, 2), (3, 3), (4, 2), (5, 2))
+    values = points("r l", (2, 2), (2, 3), (2, 4), (3, 2), (3, 3), (4, 2), (5, 2), (6, 2))
     yield weight_identity(template, formulas.quadratic_sum_weight(m, r, l), [l >= 1])
     yield exponent_identity(template, lambda h, q: exponents.quadratic_sum_exponent(h, q), values)
     yield seeds_are_canonical(template, values)

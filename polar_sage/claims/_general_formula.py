@@ -66,7 +66,11 @@ def _actual_weight(m: int, h: Any, residuals: Any) -> Integer:
     return counted_weight(h * sum(residuals), m)
 
 
-@claim("general-weight", "Prop. 1", fault="A hypothesis is missing: h must share no variable with any f_i.")
+@claim(
+    "general-weight",
+    "Prop. 1",
+    fault="A hypothesis is missing: h must share no variable with any f_i, as the text after it assumes.",
+)
 def general_weight() -> Iterator[Finding]:
     """If P = h(f_1 + ... + f_q) has degree r = deg h + a_max, then wt(P) = 2^(m-r) Σ(F), where Σ(F) sums
     (-2)^(|S|-1) 2^(a_max - u_S) over the non-empty subsets S and u_S is the degree of their lcm."""

@@ -1,6 +1,7 @@
 """Section IV-A: a kernel under a head."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from sage.symbolic.ring import SR
 
@@ -67,8 +68,9 @@ def nested_2d() -> Iterator[Finding]:
 
 @claim("nested-2d.corrected", "Cor. 1")
 def nested_2d_corrected() -> Iterator[Finding]:
-    """If Σ(Q) = 2, then hQ has weight 2d for every disjoint h. That covers (1) a degree drop with l = 0 or t = 2,
-    and (2) a complementary flip with deg f = t, deg g = t - 1 and j in ind(f)."""
+    """If Σ(Q) = 2 at ambient degree t, then hQ has weight 2d = 2^(m-s-t+1) for every disjoint h of degree s. That
+    covers (1) a degree drop with l = 0 or t = 2, and (2) a complementary flip with deg f = t, deg g = t - 1
+    and j in ind(f)."""
     weight, head = formulas.nested_2d_weight, Monomial("h", s)
     by_nesting = 2 ** (m - s - t) * formulas.nested_sigma(2, s + t, s, t)
     yield proof(
@@ -76,9 +78,12 @@ def nested_2d_corrected() -> Iterator[Finding]:
         using(nesting.examine()),
         identity("At r = s + t, d times Σ(hQ) is the stated weight.", by_nesting, weight(m, s, t), m=0, s=0, t=1),
     )
-    yield weight_identity(head * library.degree_drop(t, 0), weight(m, s, t), [t >= 2])
-    yield weight_identity(head * library.degree_drop(2, l), weight(m, s, 2))
-    yield weight_identity(head * library.complementary_flip(t, t - 1), weight(m, s, t))
+    for case, found in {
+        "case 1, l = 0": weight_identity(head * library.degree_drop(t, 0), weight(m, s, t), [t >= 2]),
+        "case 1, t = 2": weight_identity(head * library.degree_drop(2, l), weight(m, s, 2)),
+        "case 2": weight_identity(head * library.complementary_flip(t, t - 1), weight(m, s, t)),
+    }.items():
+        yield replace(found, scope=f"{case}: {found.scope}")
 
 
 CLAIMS = (nesting, nested_2d, nested_2d_corrected)

@@ -48,8 +48,8 @@ def head_tail() -> Iterator[Finding]:
 
 @claim("head-tail-bijection.corrected", "V-A")
 def head_tail_corrected() -> Iterator[Finding]:
-    """For a tail u disjoint from the head h, |G_h·(hu)| = 2^(deg u + |λ_h(u)|) and |G_h·u| = 2^(deg u + |λ_u|).
-    So they agree exactly when no variable of h lies below one of u."""
+    """For a tail u of degree t, disjoint from the head h of degree s, |G_h·(hu)| = 2^(t + |λ_h(u)|) and
+    |G_h·u| = 2^(t + |λ_u|). So they agree exactly when no variable of h lies below one of u."""
     head, tail, degrees = Monomial("h", s), Monomial("u", t), grid(s=range(4), t=range(1, 5))
     yield exponent_identity(head * tail, lambda h, u: exponents.head_fixed_exponent(h, u), degrees, head="h")
     yield exponent_identity(head * 0 + tail, lambda h, u: exponents.monomial_orbit_exponent(u), degrees, head="h")
@@ -83,6 +83,13 @@ def pairwise() -> Iterator[Finding]:
         _predicted_from_pairs,
         lambda m, tails: len(listed_sum(listed_orbit(u, m) for u in tails)),
     )
+    yield search(
+        "α, against the nearest integer,",
+        "h = 1 and two distinct non-constant tails with m = 3",
+        ({"tails": tails} for tails in combinations(monomials(3, least_degree=1), 2)),
+        lambda tails: collisions.collision_exponent(tails).round(),
+        collisions.collision_exponent,
+    )
 
 
 def _pairwise_exponent(h: Any, q: Any) -> Any:
@@ -92,7 +99,7 @@ def _pairwise_exponent(h: Any, q: Any) -> Any:
 
 @claim("pairwise-collisions.corrected", "V-A")
 def pairwise_corrected() -> Iterator[Finding]:
-    """For pairwise disjoint quadratic tails q_j, disjoint from h, and O_j = G_h·(h q_j):
+    """For pairwise disjoint quadratic tails q_j, disjoint from h of degree s, and O_j = G_h·(h q_j):
     |O_1 + ... + O_l| = Π |O_j| / 2^(Σ α_ij), with α_ij = 0, 1 or 2 for pairs side by side, crossing or nested."""
     yield proof("", "Disjoint tails move independently, so O_1 + ... + O_l is the orbit G_h·h(q_1 + ... + q_l).")
     values = points("s l", (0, 1), (0, 2), (0, 3), (0, 4), (1, 1), (1, 2), (1, 3), (2, 1), (2, 2))
@@ -109,7 +116,8 @@ def pairwise_corrected() -> Iterator[Finding]:
 @claim(
     "master-orbit",
     "V-A, boxed",
-    fault="The formula is wrong: G_h fixes h, so the head's factor cannot belong. β^mix has no computable definition.",
+    fault="The formula is wrong: the head's factor is the index of G_h, and cannot belong in an orbit under G_h. "
+    "β^mix has no computable definition.",
 )
 def master() -> Iterator[Finding]:
     """|G_h·hQ| = 2^(deg h + |λ_h| + β_Q - α_Q), where β_Q is Σ (deg u_j + |λ_u_j|) plus a mixing term β^mix >= 0."""

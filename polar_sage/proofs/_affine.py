@@ -10,8 +10,11 @@ from sage.rings.rational_field import QQ
 from ..algebra._indices import SymbolicIndex
 
 
-class NotAffineError(TypeError):
-    """The result of an operation would depend on the size of the gaps."""
+class NotAffineError(BaseException):
+    """The result of an operation would depend on the size of the gaps.
+
+    It is no ``Exception``, so that it cannot be swallowed: Sage answers ``x in ZZ`` with False on a ``TypeError``.
+    """
 
 
 def _coefficients(value: Any) -> tuple[Any, ...]:
@@ -102,8 +105,8 @@ class AffineForm(SymbolicIndex):
     def __repr__(self) -> str:
         return f"AffineForm({self.coefficients})"
 
-    def __str__(self) -> str:
-        # A text would let a formula look at an index without the proof noticing.
-        raise NotAffineError("a symbolic index has no text")
+    def _refuse(self, *_: Any) -> Any:
+        raise NotAffineError("a symbolic index has no value")
 
-    __hash__ = None  # type: ignore[assignment]
+    # Each of these would let a formula look at an index without the proof noticing.
+    __str__ = __hash__ = __int__ = __float__ = _integer_ = _rational_ = _symbolic_ = _mpfr_ = _refuse

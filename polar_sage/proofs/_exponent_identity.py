@@ -1,6 +1,8 @@
 """Compares a claimed orbit exponent with the gap rule's, over every relative order of the indices."""
 
-from collections.abc import Callable, Iterator, Sequence
+import inspect
+from collections.abc import Callable, Container, Iterator, Sequence
+from dataclasses import replace
 from itertools import combinations
 from typing import Any
 
@@ -11,7 +13,7 @@ from ..engine._bits import from_indices
 from ..engine._core import MAX_VARIABLES
 from ..errors import InputError, TooLargeError
 from ..templates._layout import Layout, Placement
-from ._affine import AffineForm
+from ._affine import AffineForm, NotAffineError
 from ._methods import PROVED_FOR_ALL_M, REFUTED, Finding, proof, search
 from ._prover import Step
 
@@ -30,7 +32,10 @@ def describe_values(layouts: Sequence[Layout]) -> str:
 class Orders:
     """A template's exact orbits at some values of its parameters, under LTA or the stabiliser of one block."""
 
-    def __init__(self, template: Any, values: Sequence[dict[str, int]], head: str | None) -> None:
+    def __init__(
+        self, template: Any, values: Sequence[dict[str, int]], head: str | None, passed: Container[str] = ()
+    ) -> None:
+        self.passed = passed
         self.layouts, self.head = [Layout(template._root, chosen) for chosen in values], head
         if not self.layouts:
             raise InputError("give each parameter at least one value")
@@ -41,6 +46,19 @@ class Orders:
                 raise InputError(f"the head must name a block of the template that is not repeated, not {head!r}")
         if (orders := sum(layout.count_orders() for layout in self.layouts)) > MAX_ORDERS:
             raise TooLargeError(f"the indices have {orders} relative orders, and the limit is {MAX_ORDERS}")
+
+    @property
+    def subject(self) -> str:
+        return f"the orbit of {self.layouts[0].root} under {'LTA' if self.head is None else f'G_{self.head}'}"
+
+    @property
+    def scope(self) -> str:
+        return f"at {describe_values(self.layouts)}" + ("" if self.head is None else f", under G_{self.head}")
+
+    def passed_values(self, layout: Layout) -> dict[str, Integer]:
+        """Return the parameters that the formula takes beside the blocks."""
+        blocks = {node.name for node in layout.root.walk()}
+        return {name: Integer(n) for name, n in layout.values.items() if name in self.passed and name not in blocks}
 
     def orbit(self, layout: Layout, placement: Placement) -> PackedOrbit:
         head = 0 if self.head is None else from_indices(layout.blocks(placement)[self.head])
@@ -61,10 +79,12 @@ class Orders:
                 if m == layout.num_variables == 0 or 0 < layout.num_variables <= m <= layout.num_variables + gaps:
                     for lower in combinations(range(m - 1), layout.num_variables - 1) if m else [()]:
                         for placement in layout.placements([*lower, m - 1][:m]):
-                            yield {"m": m, **layout.blocks([[Integer(i) for i in slot] for slot in placement])}
+                            blocks = layout.blocks([[Integer(i) for i in slot] for slot in placement])
+                            yield {"m": m, **self.passed_values(layout), **blocks}
 
-    def exponent(self, m: int, **blocks: Any) -> Integer:
+    def exponent(self, m: int, **case: Any) -> Integer:
         for layout in self.layouts:
+            blocks = {name: given for name, given in case.items() if name not in self.passed_values(layout)}
             if (placement := layout.placement_of(blocks)) is not None:
                 return Integer(self.orbit(layout, placement).exponent)
         raise InputError("these blocks have none of the shapes that were examined")
@@ -74,31 +94,37 @@ def _compare(orders: Orders, layout: Layout, formula: Callable[..., Any]) -> Ste
     text = f"At {describe_values([layout])}, over all {layout.count_orders()} relative orders"
     for placement, blocks, exponent in orders.symbolic(layout):
         try:
-            agrees = exponent.is_identical(formula(**blocks))
-        except (TypeError, AttributeError, ValueError) as error:
-            return Step(f"{text}: the formula is not affine in the indices ({error}).", False)
+            agrees = exponent.is_identical(formula(**orders.passed_values(layout), **blocks))
+        except (NotAffineError, InputError):
+            return Step(f"{text}: the formula does more with the indices than compare and add them.", False)
         if not agrees:
             return Step(f"{text}: the two affine forms differ in the order {layout.blocks(placement)}.", False)
     return Step(f"{text}, the formula and the gap rule give the same affine form in the gaps.")
 
 
 def exponent_identity(
-    template: Any, formula: Callable[..., Any], values: Sequence[dict[str, int]], head: str | None = None
+    template: Any,
+    formula: Callable[..., Any],
+    values: Sequence[dict[str, int]],
+    head: str | None = None,
+    always_search: bool = False,
 ) -> Finding:
     """Prove the formula for every m and all indices at these values, or find the smallest counterexample."""
-    orders = Orders(template, values, head)
-    listed = describe_values(orders.layouts)
-    rule = f"By the gap rule, log2 of the size of the orbit of {template} is affine in the gaps between its indices."
+    orders = Orders(template, values, head, inspect.signature(formula).parameters)
+    rule = f"By the gap rule, log2 of the size of {orders.subject} is affine in the gaps between its indices."
     steps = (_compare(orders, layout, formula) for layout in orders.layouts)
-    attempt = proof(f"all m and all indices, at {listed}", rule, *steps, status=PROVED_FOR_ALL_M)
-    if attempt.status == PROVED_FOR_ALL_M:
+    attempt = proof(f"all m and all indices, {orders.scope}", rule, *steps, status=PROVED_FOR_ALL_M)
+    is_proved = attempt.status == PROVED_FOR_ALL_M
+    if is_proved and not always_search:
         return attempt
     # Two affine forms that differ do so with at most one gap.
     placements = sum(layout.count_orders() * (layout.num_variables + 2) ** 3 // 6 for layout in orders.layouts)
-    gaps = 3 if placements <= _SEARCHED_PLACEMENTS else 1
-    scope = f"all indices with at most {gaps} unused below the highest, at {listed}"
-    searched = search("the exponent", scope, orders.cases(gaps), lambda m, **blocks: formula(**blocks), orders.exponent)
-    return searched if searched.status == REFUTED else Finding(searched.status, scope, attempt.steps + searched.steps)
+    gaps = 3 if placements <= _SEARCHED_PLACEMENTS >> 3 * is_proved else 1
+    scope = f"all indices with at most {gaps} unused below the highest, {orders.scope}"
+    searched = search("the exponent", scope, orders.cases(gaps), lambda m, **case: formula(**case), orders.exponent)
+    if searched.status == REFUTED:
+        return searched
+    return replace(attempt if is_proved else searched, steps=attempt.steps + searched.steps)
 
 
 def seeds_are_canonical(template: Any, values: Sequence[dict[str, int]]) -> Finding:

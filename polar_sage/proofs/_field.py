@@ -7,6 +7,7 @@ base and no denominator vanishes, and nothing is converted unless that has been 
 """
 
 import operator
+from contextlib import suppress
 from dataclasses import dataclass, field
 from itertools import product
 from math import prod
@@ -92,9 +93,11 @@ class Converter:
         if head is operator.pow:
             return _simplest(self._power(*operands))
         if head is not None and all(isinstance(operand, Rational) for operand in operands):
-            value = SR(head(*(operand.numerator() if operand.is_integer() else operand for operand in operands)))
-            if value.is_numeric():
-                return self.convert(value)
+            with suppress(ArithmeticError, TypeError, ValueError):
+                value = SR(head(*(operand.numerator() if operand.is_integer() else operand for operand in operands)))
+                if value.is_numeric():
+                    return self.convert(value)
+            raise OutOfScopeError(f"{expression} has no rational value for {self.region}")
         raise OutOfScopeError(f"{expression} is no sum, product or integer power")
 
     def _symbol(self, symbol: Any) -> Any:

@@ -3,7 +3,7 @@
 import operator
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from itertools import product
+from itertools import islice, product
 from typing import Any
 
 from sage.rings.integer import Integer
@@ -25,7 +25,7 @@ from ._prover import Step, identity
 
 _TABULATED_VARIABLES = 12
 _SPAN_BY_PARAMETER_COUNT = (0, 24, 10, 5, 3, 2)
-_MAX_SEARCHED_VARIABLES, _MAX_LEAST_VALUE = 400, 4096
+_MAX_SEARCHED_VARIABLES, _MAX_LEAST_VALUE, _REACH_OF_M = 400, 4096, 32
 
 
 def _check_exact(expression: Any) -> None:
@@ -47,6 +47,7 @@ class Hypotheses:
         own = [SR(node.parameter) >= 0 for node in root.walk() if SR(node.parameter).variables()]
         self.relations = [*where, *own]
         self.least = {name: self._least(name) for name in self.names}
+        self.involve_m = any(str(symbol) == "m" for relation in where for symbol in relation.variables())
         self.unused = [relation for relation in self.relations if not self._is_lower_bound(relation)]
 
     def require_known_symbols(self, expression: Any) -> None:
@@ -57,7 +58,10 @@ class Hypotheses:
 
     @staticmethod
     def _holds(relation: Any, values: dict[str, int]) -> bool:
-        return bool(relation.operator()(value_at(relation.lhs(), values), value_at(relation.rhs(), values)))
+        try:
+            return bool(relation.operator()(value_at(relation.lhs(), values), value_at(relation.rhs(), values)))
+        except ZeroDivisionError:
+            return False
 
     @staticmethod
     def _is_lower_bound(relation: Any) -> bool:
@@ -94,14 +98,21 @@ def _derivation(root: Node, least: dict[str, int]) -> Iterator[Step]:
         yield Step(f"{node} has density {node.density()} ({node.rule}).")
 
 
-def _cases(root: Node, hypotheses: Hypotheses, span: int) -> list[dict[str, Any]]:
-    cases = []
+def _cases(root: Node, hypotheses: Hypotheses, span: int) -> tuple[list[dict[str, Any]], str]:
+    """List the cases by rising m, and say which they are."""
+    cases: list[dict[str, Any]] = []
+    cut, n = "", root.num_variables()
+    reach = _REACH_OF_M if hypotheses.involve_m else 2
     for chosen in product(*(range(low, low + span + 1) for low in hypotheses.least.values())):
         values = dict(zip(hypotheses.names, chosen))
-        needed = max(0, int(value_at(root.num_variables(), values)))
-        if needed <= _MAX_SEARCHED_VARIABLES:
-            cases += [{"m": m, **values} for m in range(needed, needed + 3) if hypotheses.allow({"m": m, **values})]
-    return sorted(cases, key=lambda case: tuple(case.values()))
+        needed = max(0, int(value_at(n, values)))
+        if needed > _MAX_SEARCHED_VARIABLES:
+            cut = f", where {n} <= {_MAX_SEARCHED_VARIABLES}"
+        else:
+            cases += islice(filter(hypotheses.allow, ({"m": needed + more, **values} for more in range(reach + 1))), 3)
+    bounds = [f"{low} <= {name} <= {low + span}" for name, low in hypotheses.least.items()]
+    which_m = "the three least such m with " * hypotheses.involve_m + f"{n} <= m <= {n + reach}{cut}"
+    return sorted(cases, key=lambda case: tuple(case.values())), hypotheses.describe(bounds, which_m)
 
 
 def _search(root: Node, formula: Any, hypotheses: Hypotheses, span: int) -> Finding:
@@ -118,10 +129,9 @@ def _search(root: Node, formula: Any, hypotheses: Hypotheses, span: int) -> Find
         masks = layout.terms(layout.first_placement())
         return Integer(truth_table_weight(masks, m) if m <= _TABULATED_VARIABLES else int(density(masks) * (1 << m)))
 
-    bounds = [f"{low} <= {name} <= {low + span}" for name, low in hypotheses.least.items()]
-    scope = hypotheses.describe(bounds, f"0 <= m - n <= 2 for n = {root.num_variables()} <= {_MAX_SEARCHED_VARIABLES}")
     try:
-        return search("the weight", scope, _cases(root, hypotheses, span), claimed, actual)
+        cases, scope = _cases(root, hypotheses, span)
+        return search("the weight", scope, cases, claimed, actual)
     except (OutOfScopeError, TooLargeError) as error:
         return Finding(UNDECIDED, f"a case cannot be evaluated exactly: {error}", ())
 
@@ -131,7 +141,7 @@ def weight_identity(template: Any, formula: Any, where: Sequence[Any] = ()) -> F
     root, formula, m = template._root, SR(formula), SR.var("m")
     try:
         hypotheses = Hypotheses(root, where)
-    except (OutOfScopeError, ZeroDivisionError) as error:
+    except OutOfScopeError as error:
         raise InputError(f"a hypothesis cannot be evaluated exactly: {error}") from None
     hypotheses.require_known_symbols(formula)
     least = hypotheses.least

@@ -13,7 +13,7 @@ from ..errors import InputError
 from ..templates.trees import Template
 from . import _exponent_fit as fitting
 from ._arguments import checked_formula, checked_template
-from ._exponent_identity import Orders, describe_values, exponent_identity
+from ._exponent_identity import Orders, exponent_identity
 from ._methods import search, verdict_of
 from ._weight_identity import weight_identity
 from .verdict import Verdict
@@ -26,7 +26,7 @@ def check_weight(template: Template, guess: Any, where: Sequence[Any] = ()) -> V
     INPUT:
 
     - ``guess`` -- a symbolic expression in ``m`` and the template's parameters, which are integers from 0 up
-    - ``where`` -- hypotheses, such as ``[t >= 3]``
+    - ``where`` -- hypotheses, such as ``[t >= 3]``. Write ``[1 < k, k < 3]``: Python cuts ``1 < k < 3`` short
 
     EXAMPLES::
 
@@ -41,13 +41,14 @@ def check_weight(template: Template, guess: Any, where: Sequence[Any] = ()) -> V
     What the prover cannot decide is only checked::
 
         sage: check_weight(Monomial("f", t), binomial(2^(m - t), 1) + floor(1/(m + 2)))
-        checked: 0 <= t <= 24 and 0 <= m - n <= 2 for n = t <= 400
+        checked: 0 <= t <= 24 and t <= m <= t + 2
     """
     template = checked_template(template)
     if isinstance(guess, str) or guess not in SR or SR(guess).is_relational():
         raise InputError(f"the guess must be a symbolic expression such as 2^(m - r), not {shown(guess)}")
-    hypotheses = [where] if isinstance(where, Expression) else list(where)
-    return verdict_of("conjecture", f"wt({template}) = {guess}", [weight_identity(template, guess, hypotheses)])
+    hypotheses = list(where) if isinstance(where, Iterable) and not isinstance(where, Expression) else [where]
+    statement = f"wt({template}) = {guess}" + f" where {', '.join(map(str, hypotheses))}" * bool(hypotheses)
+    return verdict_of("conjecture", statement, [weight_identity(template, guess, hypotheses)])
 
 
 def check_orbit_exponent(
@@ -58,9 +59,11 @@ def check_orbit_exponent(
 
     INPUT:
 
-    - ``guess`` -- a function with one argument for each block, by name. It gets a block's ascending
-      indices as a tuple, and a repeated block as a list of tuples by ascending least index.
-      A proof needs it to do no more with the indices than compare them and combine them linearly
+    - ``guess`` -- a function with one argument for each block, by name, and for any parameters that it needs.
+      It gets a block's indices as a tuple: ascending for a monomial, and in the order of its own variables for a
+      kernel. A repeated block is a list of tuples; copies of a bare monomial come by ascending least index,
+      and other copies in every order. A proof needs it to do no more with the indices
+      than compare them and combine them linearly
     - ``head`` -- the name of a block, to take orbits under its stabiliser `G_h`
     - ``values`` -- an integer or a list of them for each parameter; every combination is examined
 
@@ -79,8 +82,11 @@ def check_orbit_exponent(
     template = checked_template(template)
     listed = {name: list(given) if isinstance(given, Iterable) else [given] for name, given in values.items()}
     points = [{name: integer(value, name) for name, value in zip(listed, point)} for point in product(*listed.values())]
-    finding = exponent_identity(template, checked_formula(guess, template), points, head)
-    return verdict_of("conjecture", f"log2 of the size of the orbit of {template} is as guessed", [finding])
+    finding = exponent_identity(template, checked_formula(guess, template, values), points, head, always_search=True)
+    group = "LTA" if head is None else f"G_{head}"
+    return verdict_of(
+        "conjecture", f"log2 of the size of the orbit of {template} under {group} is as guessed", [finding]
+    )
 
 
 class OrbitExponent(SageObject):
@@ -146,7 +152,7 @@ class OrbitExponent(SageObject):
             sage: derive_orbit_exponent(Monomial("f", var("r")), r=3).scope()
             'all m and all indices, at r = 3'
         """
-        return f"all m and all indices, at {describe_values(self._orders.layouts)}"
+        return f"all m and all indices, {self._orders.scope}"
 
 
 def derive_orbit_exponent(template: Template, /, head: str | None = None, **values: int) -> OrbitExponent:

@@ -191,7 +191,8 @@ def coverage_table(
     coverage = code.coverage(max_weight, named, largest, checks, **options)
     about, bound = code_entries(code), int(coverage.max_weight)
     facts = (
-        "Templates can overlap; their union counts each word once. "
+        "The templates are the families that the paper counts, and any kernels given. They can overlap; "
+        "their union counts each word once. "
         f"The orbits shown are the largest unexplained ones. Group: {coverage.group}."
     )
     weights = [coverage_entries(found) for found in coverage.weights]

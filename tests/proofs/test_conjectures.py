@@ -1,5 +1,5 @@
 import pytest
-from sage.all import QQ, SR, floor, pi
+from sage.all import QQ, SR, ZZ, IntegerRange, Primes, factorial, floor, pi
 
 import polar_sage as ps
 from polar_sage import Monomial, check_orbit_exponent, check_weight, derive_orbit_exponent, partition_weight
@@ -40,8 +40,51 @@ def test_hypotheses():
     assert check_weight(TYPE_ONE, WEIGHT, [t > 2]).scope == "all s >= 0, t >= 3 and m >= s + 2*t"
 
 
+def test_hypotheses_on_m():
+    assert check_weight(Monomial("f", 3), 2 ** (m - 3), [m >= 6]).status == "proved"
+    assert check_weight(Monomial("f", 3), 2**m, [m == 10]).counterexample.case == {"m": 10}
+    assert check_weight(TYPE_ONE, WEIGHT, [m / t >= 3]).status == "proved"
+
+
+def test_a_guess_may_take_the_parameters():
+    def guess(f, g, t):
+        return 2 * t + partition_weight(f) + partition_weight(g)
+
+    pair = Monomial("f", t) + Monomial("g", t)
+    assert check_orbit_exponent(pair, guess, t=3).status == "proved-for-all-m"
+    assert check_orbit_exponent(pair, guess, t=[3, 2]).counterexample.replay() == (8, 7)
+
+
+@pytest.mark.parametrize(
+    ("test", "status"),
+    [
+        (lambda i: i / 2 in ZZ, "refuted"),
+        (lambda i: i in Primes(), "refuted"),
+        (lambda i: i in IntegerRange(100, 200), "checked"),
+        (lambda i: i - 100 in Primes(), "checked"),
+        (lambda i: isinstance(i, type(ZZ(0))), "refuted"),
+    ],
+)
+def test_a_guess_cannot_look_at_an_index_unnoticed(test, status):
+    assert check_orbit_exponent(Monomial("f", 1), lambda f: f[0] + 1 + test(f[0])).status == status
+
+
+def test_a_head_is_named_in_the_verdict():
+    verdict = check_orbit_exponent(
+        Monomial("h", 1) * Monomial("u", 2), lambda h, u: ps.head_fixed_exponent(h, u), head="h"
+    )
+    assert verdict.status == "proved-for-all-m"
+    assert all("under G_h" in text for text in (verdict.scope, verdict.statement, verdict.steps[0]))
+
+
+def test_the_exponent_of_one_quadratic_under_a_head():
+    verdict = check_orbit_exponent(ps.quadratic_sum(s + 2, 1), lambda h, q: ps.quadratic_sum_exponent(h, q), s=range(4))
+    assert verdict.status == "proved-for-all-m"
+
+
 def test_values_that_cannot_be_had_exactly():
     assert check_weight(TYPE_ONE, pi * WEIGHT).status == "undecided"
+    assert check_weight(TYPE_ONE, factorial(t - 1)).status == "undecided"
     assert check_weight(TYPE_ONE, WEIGHT * (s**2 - s) / (s * (s - 1))).counterexample.claimed == "undefined"
 
 
@@ -96,6 +139,11 @@ def test_a_derived_exponent_at_large_indices():
         (lambda: check_weight(TYPE_ONE, 2**k), "no parameter"),
         (lambda: check_weight(TYPE_ONE, "2^m"), "symbolic expression"),
         (lambda: check_weight(TYPE_ONE, WEIGHT, [True]), "relation"),
+        (lambda: check_weight(TYPE_ONE, WEIGHT, None), "relation"),
+        (lambda: check_orbit_exponent(Monomial("f", t), lambda f: t + partition_weight(f), t=2), "no number"),
+        (lambda: check_orbit_exponent(Monomial("f", 2), lambda f: None), "no number"),
+        (lambda: check_orbit_exponent(Monomial("f", 2), lambda f: f.degree()), "the guess fails"),
+        (lambda: derive_orbit_exponent(Monomial("f", 1))(f=3), "shapes"),
         (lambda: check_weight(QQ(1), WEIGHT), "template"),
         (lambda: check_orbit_exponent(TYPE_ONE, lambda f: 0, s=1, t=3), "h, f, g"),
         (lambda: check_orbit_exponent(TYPE_ONE, exponent, t=3), "parameters"),

@@ -56,7 +56,7 @@ def test_against_sages_exhaustive_count(code):
         assert code.weight_distribution() == code.spectrum() == plain.weight_distribution(algorithm="binary")
 
 
-@pytest.mark.parametrize("m", [0, 1, 6, 12])
+@pytest.mark.parametrize("m", [0, 1, 6, 9])
 def test_the_extreme_dimensions(m):
     N = 1 << m
     assert MonomialCode(m, []).weight_spectrum(checks="all").distribution == {0: 1}

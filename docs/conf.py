@@ -1,0 +1,21 @@
+"""Sphinx settings. KaTeX ships inside its extension, so that mathematics renders without a network."""
+
+import sys
+from pathlib import Path
+
+import polar_sage
+
+sys.path.insert(0, str(Path(__file__).parent / "extensions"))
+
+project = "polar_sage"
+author = "The polar_sage developers"
+release = polar_sage.__version__
+extensions = ["sphinx.ext.autodoc", "sphinxcontrib.katex", "generated_pages"]
+default_role = "math"
+highlight_language = "python"
+autodoc_member_order = "bysource"
+autodoc_typehints = "none"
+add_module_names = False
+html_theme = "furo"
+html_title = f"polar_sage {release}"
+html_show_copyright = False

@@ -4,8 +4,10 @@ import json
 import subprocess
 import sys
 import tempfile
+from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 from pathlib import Path
+from statistics import median
 from typing import Any
 
 import polar_sage
@@ -70,13 +72,22 @@ def against_sage() -> None:
     row("rm:2,7 complete", seconds(ours), seconds(theirs), f"{theirs / ours:.0f}x")
 
 
+def _twice_at_once(spec: str, bound: str | None) -> None:
+    with ThreadPoolExecutor(2) as pool:
+        list(pool.map(_spectrum, [spec] * 2, [bound] * 2, [1] * 2))
+
+
 def on_two_cores() -> None:
-    """One core against two, in turns (best of 7)"""
-    row("case", "one core", "two cores", "ratio")
+    """One core against two (medians of 15 turns); the ceiling is the gain from two whole one-core runs at once"""
+    row("case", "one core", "two cores", "ratio", "ceiling")
     for spec, bound in (("5g:512,128", None), ("5g:1024,512", "3d")):
-        turns = [[timed(partial(_spectrum, spec, bound, jobs))[0] for jobs in (1, 2)] for _ in range(7)]
-        one, two = map(min, zip(*turns))
-        row(_label(spec, bound), seconds(one), seconds(two), f"{one / two:.2f}x")
+        runs = [*(partial(_spectrum, spec, bound, jobs) for jobs in (1, 2)), partial(_twice_at_once, spec, bound)]
+        runs[0]()
+        turns = [[timed(run)[0] for run in runs] for _ in range(15)]
+        # The machine's speed drifts, so each ratio is taken within one turn.
+        figures = [(one, two, one / two, 2 * one / twice) for one, two, twice in turns]
+        one, two, ratio, ceiling = map(median, zip(*figures))
+        row(_label(spec, bound), seconds(one), seconds(two), f"{ratio:.2f}x", f"{ceiling:.2f}x")
 
 
 def _long_run(spec: str) -> list[str]:

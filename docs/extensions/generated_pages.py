@@ -20,6 +20,7 @@ _RETURNED_TYPES = {
     "templates.kernels": ["KernelClass", "PlacedTemplate"],
     "proofs.conjectures": ["OrbitExponent"],
     "spectrum.results": ["Spectrum", "Estimate", "Census", "Orbit", "Coverage", "WeightCoverage", "UnexplainedOrbit"],
+    "spectrum.bounds": ["UnionBound"],
     "codes.weight_methods": ["WeightMethods"],
 }
 

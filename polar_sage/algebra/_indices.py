@@ -17,6 +17,8 @@ def index_list(monomial: Any) -> list[Any]:
     """Return the ascending indices of a monomial, given as such or as a list or tuple of indices."""
     if not isinstance(monomial, list | tuple):
         return indices(mask_of(monomial))
+    if all(type(i) is int and i > lower for lower, i in zip([-1, *monomial], monomial)):
+        return list(monomial)
     found: list[Any] = [i if isinstance(i, SymbolicIndex) else integer(i, "an index", 0) for i in monomial]
     found.sort()
     if any(i == j for i, j in pairwise(found)):

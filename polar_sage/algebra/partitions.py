@@ -4,6 +4,7 @@ The partition weights `|\lambda_f|` and `|\lambda_f(g)|`, and the collision numb
 A monomial may also be given as the list of its indices.
 """
 
+from bisect import bisect_left
 from typing import Any
 
 from sage.rings.integer import Integer
@@ -31,8 +32,8 @@ def partition_weight(f: Any, g: Any = None) -> Any:
     """
     occupied = index_list(f)
     counted = occupied if g is None else index_list(g)
-    occupied = occupied + [j for j in counted if j not in occupied]
-    return sum((j - sum(u < j for u in occupied) for j in counted), Integer(0))
+    occupied = sorted(occupied + [j for j in counted if j not in occupied])
+    return Integer(0) + sum(j - bisect_left(occupied, j) for j in counted)
 
 
 def alpha(f: Any, g: Any) -> Integer:

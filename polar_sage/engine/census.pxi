@@ -19,6 +19,10 @@ cdef struct Survey:
     int weakest    # the least magnitude that is not zero
     bint negative
 
+cdef enum:
+    # A suspended search postpones up to this many branches one by one, so that workers can share them.
+    SPARE_NODES = 1024
+
 cdef enum Outcome:
     OPEN, DECIDED, DEAD
 
@@ -100,6 +104,7 @@ cdef class CensusSearch:
     cdef StopFlag stop
     cdef word* tally  # orbits by weight and exponent
     cdef vector[word] found, postponed
+    cdef char[128] padding  # keeps the counters out of the cache line of another thread's search
 
     def __init__(self, int variables, code, generators, int bound):
         if not 0 <= variables <= CODE_VARIABLES or not 0 <= bound <= 1 << variables:
@@ -236,7 +241,7 @@ cdef class CensusSearch:
                     path.metric += max(ratio, -ratio)
             elif path.metric + max(ratio, -ratio) <= self.bound:
                 self.branch(path, depth, not bit, max(ratio, -ratio))
-                interrupted = self.suspended and self.step_limit
+                interrupted = self.step_limit and <int> self.postponed.size() >= SPARE_NODES * (3 + self.words)
             if bit:
                 flip_bit(self.coefficients, mask)
             if interrupted:

@@ -8,7 +8,7 @@ from sage.rings.integer import Integer
 from ..algebra._monomial_set import MonomialSet
 from ..errors import CheckFailedError, InputError, TooLargeError
 from ..templates._families import closed_form_distribution
-from ._counter import Side, WordCounter, distance, nominal_seconds
+from ._counter import Side, WordCounter, distance
 from ._macwilliams import macwilliams
 
 _CHEAP_SEEDS, _ALL_SEEDS = 3000, 300_000
@@ -96,7 +96,7 @@ class CrossChecks:
         reached, census = 0, None
         for bound in bounds:
             quick = side.census_job(bound).count_within(_CHEAP_STEPS_PER_COORDINATE * max(256, self.counter.length))
-            if quick is None and (not budget or nominal_seconds(side.census_job(bound)) > budget):
+            if quick is None and (not budget or self.counter.census_seconds(side.census_job(bound)) > budget):
                 if budget or not reached:
                     self.skipped.append(f"{check} up to weight {bound}: that census would take too long")
                 break

@@ -110,6 +110,7 @@ class WordCounter:
         self.code = Side(monomials, False, options.memory_bytes)
         self.dual = Side(dual_of(monomials), True, options.memory_bytes)
         self.checkpoint: Checkpoint | None = None
+        self._estimated: dict[CensusJob, Fraction] = {}
 
     def __enter__(self) -> "WordCounter":
         if self.options.checkpoint is not None:
@@ -155,11 +156,15 @@ class WordCounter:
             return saved[0] if len(saved) == 1 else self.cheaper_side
         if self.bound <= 2 * distance(self.code.monomials) or census.count_within(_TRIAL_STEPS) is not None:
             return None
-        if self.smaller_side.is_within(1):
-            return self.smaller_side
-        census_seconds = min(nominal_seconds(census), Fraction(REFUSED_SECONDS))
-        is_cheaper = census_seconds > _NOT_WORTH_CHOOSING_SECONDS and self.cheaper_side.fits(census_seconds)
-        return self.cheaper_side if is_cheaper else None
+        seconds = min(self.census_seconds(census), Fraction(REFUSED_SECONDS))
+        side = self.cheaper_side if seconds > _NOT_WORTH_CHOOSING_SECONDS else self.smaller_side
+        is_cheaper = side.fits(seconds) if seconds > _NOT_WORTH_CHOOSING_SECONDS else side.is_within(seconds / 4)
+        return side if is_cheaper else None
+
+    def census_seconds(self, job: CensusJob) -> Fraction:
+        if job not in self._estimated:
+            self._estimated[job] = nominal_seconds(job)
+        return self._estimated[job]
 
     def _name_of(self, side: Side) -> str:
         return f"the dual of {self.name}" if side.is_dual else self.name
@@ -167,7 +172,8 @@ class WordCounter:
     def census(self, side: Side, bound: int, keep_orbits: bool = False) -> Tally:
         what = f"the census of {self._name_of(side)} up to weight {bound}"
         job = side.census_job(bound, keep_orbits)
-        return Run(job, self.options, self.checkpoint, what, "a lower --max-weight").finish()
+        is_in_reach = job in self._estimated and self._estimated[job] <= REFUSED_SECONDS
+        return Run(job, self.options, self.checkpoint, what, "a lower --max-weight", is_in_reach).finish()
 
     def complete(self, side: Side) -> dict[int, int]:
         """Return the distribution of that side."""
@@ -177,7 +183,7 @@ class WordCounter:
         is_estimated = side.monomials.m > _ALWAYS_QUICK_VARIABLES and not self.options.force
         if is_estimated and not side.is_within(REFUSED_SECONDS // 30) and not self._is_saved(job):
             refuse_if_out_of_reach(job, job.first_nodes(), what, _LOW_WEIGHTS)
-        words = Run(job, self.options, self.checkpoint, what, _LOW_WEIGHTS).finish().words
+        words = Run(job, self.options, self.checkpoint, what, _LOW_WEIGHTS, is_in_reach=is_estimated).finish().words
         return {weight: count for weight, count in words.items() if count}
 
     def complete_from(self, side: Side) -> dict[int, int]:

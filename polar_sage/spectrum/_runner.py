@@ -18,6 +18,8 @@ REFUSED_SECONDS = 86_400
 _SECONDS_BEFORE_ESTIMATE = 1.5
 _SECONDS_BETWEEN_SAVES = 2.0
 _SHORTEST_PIECE, _SHORTEST_REMOTE_PIECE, _LONGEST_PIECE = 0.01, 0.1, 2.0
+_PIECES_PER_WORKER = 4
+"""A piece can end early, and then the next must already be waiting."""
 
 Submit = Callable[[list[Node], float], Future[tuple[Tally, list[Node]]]]
 
@@ -36,14 +38,16 @@ def refuse_if_out_of_reach(job: Job, nodes: list[Node], what: str, instead: str)
 class Run:
     """One job on its way. At every moment the tally and the open nodes together cover it exactly once."""
 
-    def __init__(self, job: Job, options: RunOptions, checkpoint: Checkpoint | None, what: str, instead: str) -> None:
+    def __init__(
+        self, job: Job, options: RunOptions, checkpoint: Checkpoint | None, what: str, instead: str, is_in_reach: bool
+    ) -> None:
         self.job, self.options, self.checkpoint = job, options, checkpoint
         self.what, self.instead = what, instead
         resumed = checkpoint is not None and checkpoint.holds(job.key)
         self.tally, nodes = checkpoint.load(job.key) if checkpoint and resumed else (Tally(), job.first_nodes())
         self.waiting = [nodes] if nodes else []
         self.running: dict[Future[tuple[Tally, list[Node]]], list[Node]] = {}
-        self.is_accepted = options.force or resumed
+        self.is_accepted = options.force or resumed or is_in_reach
         self.started = self.last_save = time.monotonic()
 
     def open_nodes(self) -> list[Node]:
@@ -80,14 +84,14 @@ class Run:
     def _hand_out(self, submit: Submit) -> None:
         """Keep every worker busy. Pieces start short, so that the work fans out, and grow."""
         is_remote = self.options.executor is not None
-        idle = self.options.workers * (2 if is_remote else 1) - len(self.running)
+        idle = self.options.workers * _PIECES_PER_WORKER - len(self.running)
         while 0 < len(self.waiting) < idle:
             self.waiting.sort(key=len)
             if len(self.waiting[-1]) == 1:
                 break
             self.waiting[-1:] = [self.waiting[-1][::2], self.waiting[-1][1::2]]
         shortest = _SHORTEST_REMOTE_PIECE if is_remote else _SHORTEST_PIECE
-        seconds = max(shortest, min(_LONGEST_PIECE, (time.monotonic() - self.started) / 40))
+        seconds = max(shortest, min(_LONGEST_PIECE, (time.monotonic() - self.started) / 20))
         for _ in range(min(idle, len(self.waiting))):
             bundle = self.waiting.pop()
             self.running[submit(bundle, seconds)] = bundle

@@ -30,8 +30,9 @@ def parameter(value: Any, name: str) -> Any:
 
 def require(hypothesis: str, slack: Any) -> None:
     """Refuse a slack that is known to be negative. A symbolic one is the caller's to assume."""
-    slack = slack.expand() if isinstance(slack, Expression) else slack
-    if not is_symbolic(slack) and QQ(slack) < 0:
+    if isinstance(slack, Expression):
+        slack = 0 if is_symbolic(slack.expand()) else QQ(slack.expand())
+    if slack < 0:
         raise HypothesisError(f"the hypothesis '{hypothesis}' fails")
 
 

@@ -1,5 +1,6 @@
 import json
 import re
+from pathlib import Path
 
 import pytest
 
@@ -112,3 +113,10 @@ def test_what_is_no_result_is_bad_input(path, content, cause):
     path.write_bytes(content)
     with pytest.raises(InputError, match=cause):
         check_saved(path)
+
+
+@pytest.mark.parametrize(
+    "stored", sorted((Path(__file__).parents[1] / "data").glob("result-*.json")), ids=lambda p: p.stem
+)
+def test_stored_results_of_every_format_are_confirmed(stored):
+    assert check_saved(stored).record["is_confirmed"]

@@ -1,4 +1,4 @@
-"""Sphinx settings. KaTeX ships inside its extension, so that mathematics renders without a network."""
+"""Sphinx settings."""
 
 import sys
 from pathlib import Path
@@ -16,6 +16,11 @@ highlight_language = "python"
 autodoc_member_order = "bysource"
 autodoc_typehints = "none"
 add_module_names = False
+# KaTeX's script ships inside its extension, but its style sheet and fonts do not. MathML needs neither,
+# so mathematics renders without a network.
+katex_options = "output: 'mathml'"
+katex_css_path = "math.css"
+html_static_path = ["static"]
 html_theme = "furo"
 html_title = f"polar_sage {release}"
 html_show_copyright = False

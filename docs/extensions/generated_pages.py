@@ -37,7 +37,7 @@ def _statement(verdict: Any) -> Iterator[str]:
     yield from (f".. _claim-{verdict.id}:", "", *_heading(verdict.id, "-"), _plain(verdict.statement), "")
     fields = {"In the paper": verdict.source, "Status": verdict.status, "Note": verdict.summary}
     fields |= {"Counterexample": str(verdict.counterexample)} if verdict.counterexample else {"Scope": verdict.scope}
-    yield from (f":{name}: {_plain(text)}" for name, text in fields.items() if text)
+    yield from (f"| **{name}:** {_plain(text)}" for name, text in fields.items() if text)
     for step in verdict.steps:
         yield ""
         yield f"   - {_plain(step.strip())}" if step.startswith(" ") else f"#. {_plain(step)}"

@@ -90,16 +90,19 @@ class Orders:
         raise InputError("these blocks have none of the shapes that were examined")
 
 
-def _compare(orders: Orders, layout: Layout, formula: Callable[..., Any]) -> Step:
-    text = f"At {describe_values([layout])}, over all {layout.count_orders()} relative orders"
-    for placement, blocks, exponent in orders.symbolic(layout):
-        try:
-            agrees = exponent.is_identical(formula(**orders.passed_values(layout), **blocks))
-        except (NotAffineError, InputError):
-            return Step(f"{text}: the formula does more with the indices than compare and add them.", False)
-        if not agrees:
-            return Step(f"{text}: the two affine forms differ in the order {layout.blocks(placement)}.", False)
-    return Step(f"{text}, the formula and the gap rule give the same affine form in the gaps.")
+def _compare(orders: Orders, formula: Callable[..., Any]) -> Step:
+    text = "In every relative order of the indices, the formula and the gap rule give the same affine form."
+    compared = 0
+    for layout in orders.layouts:
+        for placement, blocks, exponent in orders.symbolic(layout):
+            try:
+                agrees = exponent.is_identical(formula(**orders.passed_values(layout), **blocks))
+            except (NotAffineError, InputError):
+                return Step(text, False, ("the formula does more with the indices than compare and add them",))
+            if not agrees:
+                return Step(text, False, (f"they differ in the order {layout.blocks(placement)}",))
+            compared += 1
+    return Step(text, True, (f"{compared} compared in all, {orders.scope}",))
 
 
 def exponent_identity(
@@ -112,8 +115,7 @@ def exponent_identity(
     """Prove the formula for every m and all indices at these values, or find the smallest counterexample."""
     orders = Orders(template, values, head, inspect.signature(formula).parameters)
     rule = f"By the gap rule, log2 of the size of {orders.subject} is affine in the gaps between its indices."
-    steps = (_compare(orders, layout, formula) for layout in orders.layouts)
-    attempt = proof(f"all m and all indices, {orders.scope}", rule, *steps, status=PROVED_FOR_ALL_M)
+    attempt = proof(f"all m and all indices, {orders.scope}", rule, _compare(orders, formula), status=PROVED_FOR_ALL_M)
     is_proved = attempt.status == PROVED_FOR_ALL_M
     if is_proved and not always_search:
         return attempt

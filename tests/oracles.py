@@ -17,8 +17,9 @@ def polynomial(masks, m):
 
 
 def masks(P):
-    position = {x: i for i, x in enumerate(P.ring().gens())}
-    return sorted(sum(1 << position[P.ring()(x)] for x in term.variables()) for term in P.terms())
+    """Read the terms off the printed form, for rings in x0, x1, ..."""
+    terms = str(P).split(" + ") if P else []
+    return sorted(sum(1 << int(name[1:]) for name in term.split("*") if name != "1") for term in terms)
 
 
 def truth_table(P, m):
@@ -36,15 +37,15 @@ def all_substitutions(m):
     return product(*choices)
 
 
-def substituted(P, images):
-    ring = P.ring()
-    terms = (prod((images[i] for i in range(len(images)) if f >> i & 1), start=ring.one()) for f in masks(P))
-    return sum(terms, ring.zero())
+def substitution_in(P):
+    ring, terms = P.ring(), [[i for i in range(f.bit_length()) if f >> i & 1] for f in masks(P)]
+    return lambda images: sum((prod((images[i] for i in term), start=ring.one()) for term in terms), ring.zero())
 
 
 def listed_orbit(P, m, head=1):
     head = P.ring()(head)
-    return {substituted(P, images) for images in all_substitutions(m) if substituted(head, images) == head}
+    image_of_P, image_of_head = substitution_in(P), substitution_in(head)
+    return {image_of_P(images) for images in all_substitutions(m) if image_of_head(images) == head}
 
 
 def listed_distribution(code):

@@ -7,7 +7,7 @@ from math import comb
 from typing import Any
 
 from ..algebra._monomial_set import MonomialSet
-from ..algebra._terms import monomial_of, monomial_text, standard_ring
+from ..algebra._terms import Diagram, monomial_of, monomial_text, standard_ring, support_of
 from ..codes.monomial_code import MonomialCode
 from ..engine._bits import indices
 
@@ -24,8 +24,9 @@ def variable(j: int, like: Any) -> Any:
 
 
 def are_disjoint(*polynomials: Any) -> bool:
-    variables = [x for polynomial in polynomials for x in polynomial.variables()]
-    return len(set(variables)) == len(variables)
+    # The method variables() takes 10 ms in Sage 9.5.
+    supports = [Diagram(polynomial).support for polynomial in polynomials]
+    return sum(supports) == support_of(supports)
 
 
 def disjoint_sets(candidates: Sequence[Any], size: int, *others: Any) -> list[tuple[Any, ...]]:

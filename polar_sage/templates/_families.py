@@ -98,7 +98,7 @@ class Family:
 
 
 def _too_many(max_seeds: int) -> TooLargeError:
-    return TooLargeError(f"the closed forms are too long for the limit of {max_seeds} seeds; in Python, raise max_seeds")
+    return TooLargeError(f"the closed forms are past the limit of {max_seeds} seeds; in Python, raise max_seeds")
 
 
 def _require_few_pairs(monomials: MonomialSet, max_seeds: int) -> None:

@@ -17,12 +17,13 @@ from polar_sage.spectrum import _checkpoint, _runner
 [LOW] = [integers(e["distribution"]) for e in reference("computed", "partial") if e["code"] == "5g:1024,512"]
 CASES = [((512, 128), None, COMPLETE), ((1024, 512), 48, LOW)]
 
-# Saves after every piece, and lets the test act at a chosen save.
+# Saves after every piece, keeps pieces short so that work is always left, and lets the test act at a chosen save.
 CHILD = """
 import os, resource, signal, sys
 from polar_sage import CheckpointError, nr_polar_code
 from polar_sage.spectrum import _checkpoint, _runner
 _runner._SECONDS_BETWEEN_SAVES = 0
+_runner._SHORTEST_PIECE = _runner._LONGEST_PIECE = 0.001
 save, saves = _checkpoint.Checkpoint.save, 0
 def kill(*_):
     os.kill(os.getpid(), signal.SIGKILL)
@@ -91,7 +92,8 @@ def test_a_list_of_orbits_resumes(tmp_path, monkeypatch, loaded):
         if len(saves) == 3:
             raise KeyboardInterrupt
 
-    monkeypatch.setattr(_runner, "_SECONDS_BETWEEN_SAVES", 0)
+    for name in ("_SECONDS_BETWEEN_SAVES", "_SHORTEST_PIECE", "_LONGEST_PIECE"):
+        monkeypatch.setattr(_runner, name, 0.0001)
     monkeypatch.setattr(_checkpoint.Checkpoint, "save", save_and_stop)
     with pytest.raises(KeyboardInterrupt):
         code.coverage(40, checkpoint=tmp_path / "run.db", force=True, jobs=1)

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from functools import cache, cached_property, lru_cache
 from typing import Any
 
-from ..engine._bits import from_indices, indices, rename
+from ..engine._bits import from_indices, indices, packing, rename
 from ..engine._core import MAX_VARIABLES, stabiliser_chain
 from ..engine._groups import Rows, elementary_map, elementary_pairs
 from ..errors import TooLargeError
@@ -26,27 +26,27 @@ def _head_stabiliser(size: int, head: int) -> Sequence[Rows]:
 def _packing(support: int) -> dict[int, int]:
     if support.bit_count() > MAX_VARIABLES:
         raise TooLargeError(f"{support.bit_count()} variables occur, and the limit for orbits is {MAX_VARIABLES}")
-    return {variable: position for position, variable in enumerate(indices(support))}
+    return packing(support)
 
 
 class PackedOrbit:
     """The orbit under ``G_head`` of a polynomial whose variables are renumbered 0, 1, ... in ``bits``."""
 
-    def __init__(self, packing: dict[int, int], bits: int, head: int) -> None:
-        self.variables, self.bits, self.head = list(packing), bits, rename(head, packing)
-        self.size = len(packing)
+    def __init__(self, new_index: dict[int, int], bits: int, head: int) -> None:
+        self.variables, self.bits, self.head = list(new_index), bits, rename(head, new_index)
+        self.size = len(new_index)
         chain = stabiliser_chain(self.size, bits, _head_stabiliser(self.size, self.head))
         self.least, self._witness, self._pivots, self._stabiliser = chain
 
     @classmethod
     def of_masks(cls, masks: Sequence[int], head: int = 0) -> "PackedOrbit":
-        packing = _packing(support_of(masks) | head)
-        return cls(packing, from_indices(rename(mask, packing) for mask in masks), head)
+        new_index = _packing(support_of(masks) | head)
+        return cls(new_index, from_indices(rename(mask, new_index) for mask in masks), head)
 
     @classmethod
     def of_diagram(cls, diagram: Diagram, head: int = 0) -> "PackedOrbit":
-        packing = _packing(diagram.support | head)
-        return cls(packing, diagram.bits(packing), head)
+        new_index = _packing(diagram.support | head)
+        return cls(new_index, diagram.bits(new_index), head)
 
     @cached_property
     def _invariant_translations(self) -> dict[int, int]:

@@ -25,6 +25,11 @@ def from_indices(positions: Iterable[int]) -> int:
     return int.from_bytes(data, "little")
 
 
+def packing(support: int) -> dict[int, int]:
+    """Number the variables of a mask 0, 1, ... in their order."""
+    return {variable: position for position, variable in enumerate(indices(support))}
+
+
 def rename(mask: int, new_index: Sequence[int] | dict[int, int]) -> int:
     """Replace each variable ``i`` of a monomial by ``new_index[i]``."""
     renamed = 0

@@ -7,7 +7,7 @@ from sage.sets.recursively_enumerated_set import RecursivelyEnumeratedSet
 from ..algebra._terms import Diagram
 from ..algebra.lta import LTA
 from ..algebra.polynomials import parse_polynomial
-from ..engine._bits import indices, moebius
+from ..engine._bits import moebius, packing
 from ..errors import CheckFailedError
 from ..templates.weights import dyadic_form, sigma, weight
 from ._cells import Notation, Number, digits
@@ -22,7 +22,7 @@ TRUTH_TABLE_CHECK = "weight = number of ones in the truth table"
 def confirm_weight(polynomial: Any, m: int, claimed: Any) -> bool:
     """Compare with the truth table on the variables that occur; return whether there were few enough."""
     diagram = Diagram(polynomial)
-    used = {variable: position for position, variable in enumerate(indices(diagram.support))}
+    used = packing(diagram.support)
     if len(used) > _TRUTH_TABLE_VARIABLES:
         return False
     counted = moebius(diagram.bits(used), len(used)).bit_count() << m - len(used)
@@ -55,7 +55,7 @@ def weight_table(text: str, m: int) -> Table:
 
 
 def _orbit_checks(group: Any, polynomial: Any, head: Any, size: Any, form: Any) -> list[str]:
-    """Where it is quick, list the orbit by substituting, which shares nothing with the stabiliser chain."""
+    """Where it is quick, list the orbit by substituting. Only the generators of a head's group come from the chain."""
     if group.degree() > _LISTED_VARIABLES or size * len(group.gens()) > _LISTED_SUBSTITUTIONS:
         return []
     maps = group.gens() if head is None else group.stabiliser(head).gens()

@@ -68,6 +68,11 @@ class Side:
     is_dual: bool
     memory: int
 
+    @property
+    def is_trivial(self) -> bool:
+        """The zero code and the codes of length 1 need no engine."""
+        return not self.monomials.bits or not self.monomials.m
+
     @cached_property
     def ordered(self) -> OrderedCode:
         return OrderedCode.of(self.monomials.bits, self.monomials.m)
@@ -82,7 +87,7 @@ class Side:
     @cached_property
     def rough_seconds(self) -> Fraction | None:
         """The nominal time of the complete distribution, or ``None`` past the engine's limits."""
-        if not self.monomials.bits or not self.monomials.m:
+        if self.is_trivial:
             return Fraction(0)
         with suppress(TooLargeError):
             return Fraction(self.complete_job.rough_steps(), DistributionJob.STEPS_PER_SECOND)
@@ -146,20 +151,18 @@ class WordCounter:
     def complete_side(self) -> Side | None:
         """The side whose complete distribution answers the request, or ``None`` if the census does."""
         # A later release may estimate differently, and must still take up the saved work.
-        saved = [side for side in (self.code, self.dual) if self._is_saved(side.complete_job)]
-        if self.bound == self.length:
-            return saved[0] if len(saved) == 1 else self.cheaper_side
+        saved = [side for side in (self.code, self.dual) if self.checkpoint and self._is_saved(side.complete_job)]
         census = self.code.census_job(self.bound)
+        if self.bound == self.length or (saved and not self._is_saved(census)):
+            return saved[0] if len(saved) == 1 else self.cheaper_side
         if self._is_saved(census) and not saved:
             return None
-        if saved and not self._is_saved(census):
-            return saved[0] if len(saved) == 1 else self.cheaper_side
         if self.bound <= 2 * distance(self.code.monomials) or census.count_within(_TRIAL_STEPS) is not None:
             return None
         seconds = min(self.census_seconds(census), Fraction(REFUSED_SECONDS))
-        side = self.cheaper_side if seconds > _NOT_WORTH_CHOOSING_SECONDS else self.smaller_side
-        is_cheaper = side.fits(seconds) if seconds > _NOT_WORTH_CHOOSING_SECONDS else side.is_within(seconds / 4)
-        return side if is_cheaper else None
+        if seconds > _NOT_WORTH_CHOOSING_SECONDS:
+            return self.cheaper_side if self.cheaper_side.fits(seconds) else None
+        return self.smaller_side if self.smaller_side.is_within(seconds / 4) else None
 
     def census_seconds(self, job: CensusJob) -> Fraction:
         if job not in self._estimated:
@@ -177,7 +180,7 @@ class WordCounter:
 
     def complete(self, side: Side) -> dict[int, int]:
         """Return the distribution of that side."""
-        if not side.monomials.bits or not side.monomials.m:
+        if side.is_trivial:
             return dict.fromkeys(range(len(side.monomials) + 1), 1)
         job, what = side.complete_job, f"the complete distribution of {self.name}"
         is_estimated = side.monomials.m > _ALWAYS_QUICK_VARIABLES and not self.options.force

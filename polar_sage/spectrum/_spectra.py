@@ -21,13 +21,9 @@ def _method(side: Side | None) -> str:
     return "coset recursion on the dual, then MacWilliams" if side.is_dual else "coset recursion"
 
 
-def _is_trivial(side: Side | None) -> bool:
-    return side is not None and not (side.monomials.bits and side.monomials.m)
-
-
 def _group(counter: WordCounter, side: Side | None) -> str:
     ordered = (side or counter.code).ordered
-    swaps = exchangeable(side.complete_job.levels[0]) if side and not _is_trivial(side) else []
+    swaps = exchangeable(side.complete_job.levels[0]) if side and not side.is_trivial else []
     names = ", ".join(f"(x{ordered.order[i]} x{ordered.order[i + 1]})" for i in swaps)
     return ordered.describe_group() + (f", extended by the transpositions {names}" if swaps else "")
 
@@ -67,7 +63,7 @@ def _steps_per_second(job: Job) -> int:
 def estimate_spectrum(code: Any, counter: WordCounter) -> Estimate:
     side, options = counter.complete_side, counter.options
     job: Job = counter.code.census_job(counter.bound) if side is None else side.complete_job
-    size = Size(1, 0, 0) if _is_trivial(side) else job.size(job.first_nodes())
+    size = Size(1, 0, 0) if side and side.is_trivial else job.size(job.first_nodes())
     seconds = size.steps and size.steps // (_steps_per_second(job) * options.workers)
     workers = f"{options.workers} core{'s' * (options.workers > 1)}"
     summary = f"{amounts.duration(seconds)} on {workers}"

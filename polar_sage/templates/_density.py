@@ -8,7 +8,7 @@ from math import prod
 from operator import and_
 
 from ..algebra._terms import support_of
-from ..engine._bits import from_indices, indices, moebius, rename
+from ..engine._bits import from_indices, indices, moebius, packing, rename
 from ..errors import TooLargeError
 
 _ALWAYS_TABULATED, _TABULATED_IN_RECURSION = 24, 16
@@ -64,8 +64,8 @@ class _Expansion:
                 f"the terms are too entangled: past {_ALWAYS_TABULATED} connected variables work is capped"
             )
         if len(variables) <= tabulated:
-            packing = {variable: position for position, variable in enumerate(variables)}
-            ones = truth_table_weight((rename(mask, packing) for mask in masks), len(variables))
+            new_index = packing(support_of(masks))
+            ones = truth_table_weight((rename(mask, new_index) for mask in masks), len(variables))
             return 1 - Fraction(2 * ones, 1 << len(variables))
         uses = Counter(i for mask in masks for i in indices(mask))
         most = max(uses.values())

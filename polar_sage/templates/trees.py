@@ -8,7 +8,7 @@ from sage.symbolic.ring import SR
 
 from .._arguments import limited, shown
 from ..algebra._terms import MAX_RING_VARIABLES, masks_of, polynomial_of, standard_ring, support_of
-from ..engine._bits import indices, rename
+from ..engine._bits import packing, rename
 from ..errors import InputError
 from ._hypotheses import exact, is_symbolic, parameter, power, require
 from ._layout import Layout, symbols_of
@@ -193,8 +193,8 @@ class Kernel(Template):
             Q[x1 + x0*x1]
         """
         masks = masks_of(polynomial)
-        packing = {variable: position for position, variable in enumerate(indices(support_of(masks)))}
-        super().__init__(KernelNode(name, [rename(mask, packing) for mask in masks]))
+        new_index = packing(support_of(masks))
+        super().__init__(KernelNode(name, [rename(mask, new_index) for mask in masks]))
 
     @staticmethod
     def _template_of(value: Any) -> Template:

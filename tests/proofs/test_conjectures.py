@@ -4,6 +4,7 @@ from sage.all import QQ, SR, ZZ, IntegerRange, Primes, factorial, floor, pi
 import polar_sage as ps
 from polar_sage import Monomial, check_orbit_exponent, check_weight, derive_orbit_exponent, partition_weight
 from polar_sage.proofs import _exponent_fit
+from polar_sage.proofs._exponent_identity import seeds_are_canonical
 
 m, s, t, k = SR.var("m s t k")
 TYPE_ONE = Monomial("h", s) * (Monomial("f", t) + Monomial("g", t))
@@ -157,3 +158,8 @@ def test_a_derived_exponent_at_large_indices():
 def test_refusals(call, cause):
     with pytest.raises(ps.InputError, match=cause):
         call()
+
+
+def test_seeds_that_share_an_orbit_are_not_called_canonical():
+    assert seeds_are_canonical(ps.disjoint_sum(2, 2), [{}]).status == "proved-for-all-m"
+    assert seeds_are_canonical(ps.disjoint_sum(1, 2), [{}]).status == "undecided"

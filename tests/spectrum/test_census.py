@@ -6,6 +6,7 @@ from hypothesis import given
 from oracles import listed_distribution, listed_orbit, small_codes, truth_table
 
 import polar_sage as ps
+from polar_sage.templates import exponents
 
 
 @given(small_codes(max_m=5))
@@ -69,3 +70,10 @@ def test_coverage_of_a_code_that_is_not_decreasing():
 def test_a_list_of_orbits_respects_the_memory_cap():
     with pytest.raises(ps.TooLargeError, match="memory cap"):
         ps.nr_polar_code(1024, 512).orbit_census("3d", memory="1M")
+
+
+def test_coverage_notices_a_wrong_closed_form(monkeypatch):
+    honest = exponents.degree_drop_exponent
+    monkeypatch.setattr(exponents, "degree_drop_exponent", lambda *seed: honest(*seed) + 1)
+    with pytest.raises(ps.CheckFailedError, match="each template's closed form"):
+        ps.reed_muller_code(2, 4).coverage("2d")

@@ -5,7 +5,7 @@ from oracles import code_of, label, listed_orbit, polynomial, reference, truth_t
 from sage.all import QQ
 
 import polar_sage as ps
-from polar_sage.templates import exponents
+from polar_sage.templates import _families, exponents
 
 
 @pytest.mark.parametrize("entry", reference("computed", "templates"), ids=label)
@@ -22,6 +22,13 @@ def test_an_unconfirmed_count_claims_no_check():
 def test_the_confirmation_notices_a_wrong_exponent(monkeypatch):
     monkeypatch.setattr(exponents, "alpha", lambda p, q: 0)
     with pytest.raises(ps.CheckFailedError, match="the orbit of"):
+        ps.reed_muller_code(2, 4).template_counts()
+
+
+def test_the_confirmation_notices_two_seeds_in_one_orbit(monkeypatch):
+    seeds = _families.Family.seeds
+    monkeypatch.setattr(_families.Family, "seeds", lambda family: iter(2 * list(seeds(family))))
+    with pytest.raises(ps.CheckFailedError, match="lie in only"):
         ps.reed_muller_code(2, 4).template_counts()
 
 

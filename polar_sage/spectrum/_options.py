@@ -1,6 +1,5 @@
 """How a long computation is to be run."""
 
-import operator
 import os
 import re
 from concurrent.futures import Executor
@@ -8,6 +7,7 @@ from dataclasses import dataclass, fields
 from fractions import Fraction
 from typing import Any
 
+from .._arguments import integer, shown
 from ..errors import InputError
 
 _UNITS = {"": 1, "k": 1 << 10, "m": 1 << 20, "g": 1 << 30, "t": 1 << 40}
@@ -50,8 +50,12 @@ class RunOptions:
 
     def __post_init__(self) -> None:
         parse_memory(self.memory)
-        if self.jobs is not None and not 1 <= operator.index(self.jobs) <= (65536 if self.executor else 1024):
-            raise InputError(f"the number of jobs must be between 1 and 1024 (65536 on an executor), not {self.jobs}")
+        if self.executor is not None and not hasattr(self.executor, "submit"):
+            raise InputError(f"expected a concurrent.futures.Executor, not {shown(self.executor)}")
+        if self.checkpoint is not None and not isinstance(self.checkpoint, str | os.PathLike):
+            raise InputError(f"the checkpoint must be the path of a file, not {shown(self.checkpoint)}")
+        if self.jobs is not None:
+            integer(self.jobs, "the number of jobs", 1, 65536 if self.executor else 1024)
 
     @property
     def memory_bytes(self) -> int:

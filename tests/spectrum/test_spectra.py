@@ -141,7 +141,14 @@ def test_a_memory_cap_never_changes_a_count(memory):
 
 @pytest.mark.parametrize(
     "options",
-    [{"max_weight": -1}, {"max_weight": 2.5}, {"max_weight": "2x"}, {"checks": "no"}, {"jobs": 0}, {"memory": "x"}],
+    [
+        *({"max_weight": bound} for bound in (-1, 2.5, "2x")),
+        *({"jobs": jobs} for jobs in (0, 2.5, "all")),
+        {"checks": "no"},
+        {"memory": "x"},
+        {"executor": "dask"},
+        {"checkpoint": True},
+    ],
 )
 def test_bad_options(options):
     with pytest.raises(InputError):

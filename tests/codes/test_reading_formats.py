@@ -200,6 +200,18 @@ def test_damaged_and_foreign_files(tmp_path):
         load_code(tmp_path)
 
 
+def test_an_archive_whose_member_lies_past_its_end():
+    data = bytearray(saved(np.savez, info=INFO))
+    data[29] = 0x7F  # The high byte of the length of the first header's extra field.
+    assert "damaged" in refusal(bytes(data))
+
+
+def test_blocks_without_a_value():
+    assert "empty cell" in refusal('[["", 0], ["", 1]]')
+    assert "rows of 0s and 1s" in refusal("[[]]", layout="generator")
+    assert "rows of 0s and 1s" in refusal("[[], []]", layout="parity-check", length=2)
+
+
 def test_oversized_files():
     zeros = np.zeros(33 << 20, dtype=np.uint8)
     packed = [saved(np.savez_compressed, mask=zeros), saved(savemat, {"A": zeros}, do_compression=True)]

@@ -49,7 +49,8 @@ def _library_errors(kind: str) -> Iterator[None]:
     except InputError:
         raise
     except Exception as error:  # On a damaged file NumPy and SciPy raise errors of a dozen types.
-        raise InputError(f"this {kind} file is damaged or cut off ({str(error).splitlines()[0][:80]})") from None
+        detail = str(error).partition("\n")[0][:80] or type(error).__name__
+        raise InputError(f"this {kind} file is damaged or cut off ({detail})") from None
 
 
 def _array(data: bytes) -> Any:

@@ -42,7 +42,7 @@ def split_table(field: Field) -> list[Field]:
 def _without_blank_end(column: list[Cell]) -> list[Cell]:
     """Columns of different lengths, such as the information rows and the frozen rows, may stand side by side."""
     end = len(column)
-    while column[end - 1] == "":
+    while end > 1 and column[end - 1] == "":
         end -= 1
     return column[:end]
 

@@ -72,7 +72,7 @@ def _is_stack(lines: list[list[int]]) -> bool:
 
 def _along_the_length(field: Field, lines: list[list[int]], options: Options) -> list[list[int]]:
     """Transpose a block of 0s and 1s whose columns have the code's length."""
-    if not (field.is_binary and field.is_rectangular):
+    if not (field.is_binary and field.is_rectangular and lines[0]):
         raise InputError("a matrix or a stack of masks needs rows of 0s and 1s, all of one length")
     height, width = len(lines), len(lines[0])
     if options.length is None and height > width and is_power_of_two(height) and is_power_of_two(width):

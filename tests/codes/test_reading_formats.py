@@ -12,6 +12,7 @@ import numpy as np
 import pytest
 from sage.all import GF, matrix
 from scipy.io import savemat
+from scipy.sparse import csc_matrix
 
 from polar_sage import InputError, MonomialCode, TooLargeError, load_code, nr_polar_code, read_code, spectrum_table
 from polar_sage.cli._code_options import add_code_options, code_from_arguments
@@ -204,6 +205,19 @@ def test_an_archive_whose_member_lies_past_its_end():
     data = bytearray(saved(np.savez, info=INFO))
     data[29] = 0x7F  # The high byte of the length of the first header's extra field.
     assert "damaged" in refusal(bytes(data))
+
+
+def test_a_mat_file_that_crashes_scipy():
+    data = bytearray(saved(savemat, {"I": INFO}))
+    data[176] = 0  # No type of number has this tag.
+    assert "damaged" in refusal(bytes(data))
+
+
+def test_a_sparse_matrix_in_a_mat_file():
+    generator = csc_matrix([[float(int(entry)) for entry in row] for row in kronecker_rows(INFO, 64)])
+    assert read(saved(savemat, {"G": generator, "N": 64})) == CODE
+    generator.indices[0] = len(INFO)
+    assert "damaged" in refusal(saved(savemat, {"G": generator}))
 
 
 def test_blocks_without_a_value():

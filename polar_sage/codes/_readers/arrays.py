@@ -1,10 +1,13 @@
 """NumPy's .npy and .npz files, and MATLAB's .mat files."""
 
+import subprocess
+import sys
 import zipfile
 from collections.abc import Iterator
 from contextlib import contextmanager
 from io import BytesIO
 from math import prod
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -31,15 +34,25 @@ def read_npz(data: bytes) -> Document:
 
 
 def read_mat(data: bytes) -> Document:
-    from scipy.io import loadmat, whosmat
+    from scipy.io import whosmat
 
     with _library_errors(".mat"):
         shapes = {name: shape for name, shape, kind in whosmat(BytesIO(data)) if kind.startswith(_NUMERIC_CLASSES)}
         if not shapes:
             raise InputError("it has no numeric variable; save the rows outside any struct or cell array")
         check_size(sum(prod(shape) for shape in shapes.values()))
-        variables = loadmat(BytesIO(data), variable_names=list(shapes))
-        return _document({name: variables[name] for name in shapes})
+        return _document(_mat_variables(data, list(shapes)))
+
+
+def _mat_variables(data: bytes, names: list[str]) -> dict[str, Any]:
+    # Run by its path, the worker loads neither this package nor Sage.
+    command = [sys.executable, "-P", str(Path(__file__).with_name("mat_worker.py")), *names]
+    worker = subprocess.run(command, input=data, capture_output=True, check=False)
+    if worker.returncode:
+        last_line = worker.stderr.decode(errors="replace").strip().rpartition("\n")[2]
+        raise ValueError(last_line if worker.returncode > 0 else "SciPy's reader crashes on it")
+    arrays = BytesIO(worker.stdout)
+    return {name: np.load(arrays, allow_pickle=False) for name in names}
 
 
 @contextmanager
@@ -67,7 +80,7 @@ def _array(data: bytes) -> Any:
 def _document(arrays: dict[str, Any]) -> Document:
     document = Document()
     for name, array in arrays.items():
-        values = np.squeeze(array.toarray() if hasattr(array, "toarray") else array)
+        values = np.squeeze(array)
         if values.ndim == 0 and name:
             document.declare(name, to_cell(values.item()))
         elif values.ndim <= 2:

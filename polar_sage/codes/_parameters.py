@@ -3,11 +3,9 @@
 import re
 from fractions import Fraction
 
-from .._arguments import integer
+from .._arguments import integer, shown
 from ..algebra._monomial_set import MAX_CODE_VARIABLES
 from ..errors import InputError, TooLargeError
-
-MAX_VARIABLES = MAX_CODE_VARIABLES
 
 # The bounds keep "1e-999999999" from being expanded.
 _NUMBER = re.compile(r"[+-]?(\d{1,200}/0*[1-9]\d{0,200}|(\d{1,200}\.?\d{0,200}|\.\d{1,200})([eE][+-]?\d{1,3})?)")
@@ -17,13 +15,13 @@ def is_power_of_two(number: int) -> bool:
     return number > 0 and number & (number - 1) == 0
 
 
-def variable_count(length: object, limit: int = MAX_VARIABLES, what: str = "a monomial code") -> int:
+def variable_count(length: object, limit: int = MAX_CODE_VARIABLES, what: str = "a monomial code") -> int:
     """Return ``m`` for the length ``2^m``."""
     n = integer(length, "N", low=1)
     if not is_power_of_two(n):
-        raise InputError(f"N = {n} is not a power of two; punctured and shortened codes are not monomial codes")
+        raise InputError(f"N = {shown(n)} is not a power of two; punctured and shortened codes are not monomial codes")
     if n > 1 << limit:
-        raise TooLargeError(f"N = {n} is past the limit of {1 << limit} for {what}")
+        raise TooLargeError(f"N = {shown(n)} is past the limit of {1 << limit} for {what}")
     return n.bit_length() - 1
 
 

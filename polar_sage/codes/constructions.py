@@ -16,9 +16,10 @@ At length 128 and rate 1/2, the constructions disagree on the number of lightest
 """
 
 from .._arguments import integer
+from ..algebra._monomial_set import MAX_CODE_VARIABLES
 from ..errors import InputError, TooLargeError
 from ._gaussian import log_means
-from ._parameters import MAX_VARIABLES, checked_dimension, exact_number, number_text, variable_count
+from ._parameters import checked_dimension, exact_number, number_text, variable_count
 from ._reliability import erasure_capacities, nr_sequence, polarization_weights
 from ._selection import most_reliable_code
 from .monomial_code import MonomialCode
@@ -52,8 +53,8 @@ def reed_muller_code(r: int, m: int) -> MonomialCode:
         1351
     """
     m = integer(m, "m", low=0)
-    if m > MAX_VARIABLES:
-        raise TooLargeError(f"m = {m} is past the limit of {MAX_VARIABLES}")
+    if m > MAX_CODE_VARIABLES:
+        raise TooLargeError(f"m = {m} is past the limit of {MAX_CODE_VARIABLES}")
     r = integer(r, "r", low=-1, high=m)
     rows = [(1 << m) - 1] if r >= 0 else []
     for variable in range(m):

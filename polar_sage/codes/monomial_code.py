@@ -8,7 +8,7 @@ from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.integer import Integer
 from sage.rings.polynomial.pbori.pbori import BooleanMonomial, BooleanPolynomial
 
-from .._arguments import integer, limited
+from .._arguments import limited
 from ..algebra._monomial_set import MAX_CODE_VARIABLES, MonomialSet
 from ..algebra._terms import Diagram, monomial_of, standard_ring
 from ..algebra._words import to_bits, to_vector
@@ -16,6 +16,7 @@ from ..engine._bits import moebius
 from ..errors import InputError
 from ..spectrum._counter import distance, dual_of
 from ._members import masks_of_monomials, masks_of_rows
+from ._parameters import variable_count
 from .encoder import MonomialEncoder
 from .weight_methods import WeightMethods
 
@@ -90,11 +91,8 @@ class MonomialCode(WeightMethods, AbstractLinearCode):
             sage: MonomialCode.from_information_set(8, [3, 5, 6, 7]).monomials()
             [1, x0, x1, x2]
         """
-        length = integer(length, "the length", 1)
-        if length & length - 1:
-            raise InputError(f"the length must be a power of 2, not {length}")
-        m = limited(length.bit_length() - 1, "log2 of the length", MAX_CODE_VARIABLES)
-        monomials = MonomialSet.of(m, masks_of_rows(rows, length))
+        m = variable_count(length)
+        monomials = MonomialSet.of(m, masks_of_rows(rows, 1 << m))
         return cls(m, monomials, name, notes)
 
     def _repr_(self) -> str:

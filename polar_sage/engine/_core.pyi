@@ -4,7 +4,7 @@ from ._groups import Rows
 from ._levels import Level
 
 MAX_VARIABLES: int
-MAX_CODE_VARIABLES: int
+MAX_COUNTED_VARIABLES: int
 MAX_QUOTIENT: int
 SPLIT_STEPS: int
 LISTED_WORDS_PER_STEP: int

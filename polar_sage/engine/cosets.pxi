@@ -2,7 +2,7 @@
 #
 #     W(a + x_0 b + C) = sum over u in C_0/D of W(a + u + D) W(a + b + u + C_1).
 #
-# Each code that occurs is a level; ``levels.py`` lists them.
+# Each code that occurs is a level; ``_levels.py`` lists them.
 
 # What one thread needs at all levels.
 cdef struct Session:

@@ -7,7 +7,7 @@ cdef enum:
     CODE_VARIABLES = 14  # weights and path metrics are 16-bit
 
 MAX_VARIABLES = VARIABLES
-MAX_CODE_VARIABLES = CODE_VARIABLES
+MAX_COUNTED_VARIABLES = CODE_VARIABLES
 
 # LACKING[i] marks the masks in a word that lack the variable x_i.
 cdef word[6] LACKING = [

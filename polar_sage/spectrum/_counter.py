@@ -11,7 +11,7 @@ from typing import Any
 from .._arguments import integer, shown
 from ..algebra._monomial_set import MonomialSet
 from ..engine._census import CensusJob
-from ..engine._core import MAX_CODE_VARIABLES
+from ..engine._core import MAX_COUNTED_VARIABLES
 from ..engine._distribution import DistributionJob
 from ..engine._groups import OrderedCode, dual
 from ..engine._work import Job, Tally
@@ -48,8 +48,8 @@ def weight_bound(max_weight: Any, monomials: MonomialSet) -> int:
 
 
 def require_countable(monomials: MonomialSet) -> None:
-    if monomials.m > MAX_CODE_VARIABLES:
-        raise TooLargeError(f"the length is 2^{monomials.m}, and the limit for spectra is 2^{MAX_CODE_VARIABLES}")
+    if monomials.m > MAX_COUNTED_VARIABLES:
+        raise TooLargeError(f"the length is 2^{monomials.m}, and the limit for spectra is 2^{MAX_COUNTED_VARIABLES}")
 
 
 def dual_of(monomials: MonomialSet) -> MonomialSet:

@@ -74,7 +74,7 @@ def test_147_of_the_5g_codes_are_not_decreasing():
 @pytest.mark.parametrize(
     ("build", "cause"),
     [
-        (lambda: MonomialCode.from_information_set(12, [1]), "power of 2"),
+        (lambda: MonomialCode.from_information_set(12, [1]), "power of two"),
         (lambda: MonomialCode.from_information_set(8, [8]), "from 0 to 7"),
         (lambda: MonomialCode.from_information_set(8, [3, 3]), "more than once"),
         (lambda: MonomialCode.from_information_set(8, [1.0]), "integer"),

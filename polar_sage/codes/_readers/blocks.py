@@ -4,7 +4,8 @@ import re
 from dataclasses import replace
 
 from ..._arguments import shown
-from .._parameters import MAX_VARIABLES, is_power_of_two
+from ...algebra._monomial_set import MAX_CODE_VARIABLES
+from .._parameters import is_power_of_two
 from .document import NUMBER, Cell, Field, to_cell
 from .grids import fits_header, named_columns, refuse_gaps
 from .lines import Line, tokens
@@ -134,5 +135,5 @@ def _begins_with_sizes(lines: list[list[Cell]]) -> bool:
     if not isinstance(first, int) or len(rest) < 2:
         return False
     if len(lines[0]) < len(lines[1]):
-        return first == len(rest) or (is_power_of_two(first) and max(rest) <= first <= 1 << MAX_VARIABLES)
+        return first == len(rest) or (is_power_of_two(first) and max(rest) <= first <= 1 << MAX_CODE_VARIABLES)
     return len(lines[0]) == 1 and first == len(rest) and rest == sorted(rest) and first > rest[0]

@@ -3,8 +3,9 @@
 from collections import Counter
 
 from ..._layouts import FROZEN, ROW_LISTS
+from ...algebra._monomial_set import MAX_CODE_VARIABLES
 from ...errors import InputError, TooLargeError
-from .._parameters import MAX_VARIABLES, is_power_of_two
+from .._parameters import is_power_of_two
 from .options import Options
 from .readings import Reading, monomials_of, settle
 
@@ -22,7 +23,7 @@ def read_row_list(values: list[int], label: str | None, options: Options) -> Rea
         if base <= low and high < length + base
     ]
     if not readings and options.length is None:
-        raise TooLargeError(f"row {high} is past the limit of N = {1 << MAX_VARIABLES}")
+        raise TooLargeError(f"row {high} is past the limit of N = {1 << MAX_CODE_VARIABLES}")
     if not readings:
         raise InputError(f"row {high} is out of range for N = {options.length}")
     reading = settle(readings, label, options)
@@ -48,4 +49,4 @@ def _lengths(values: list[int], options: Options) -> list[int]:
         return [options.length]
     shortest = 1 << max(max(values, default=0) - 1, 0).bit_length()
     lengths = {shortest, 2 * shortest, 4 * shortest, len(values) + (options.dimension or 0)}
-    return sorted(length for length in lengths if is_power_of_two(length) and length <= 1 << MAX_VARIABLES)
+    return sorted(length for length in lengths if is_power_of_two(length) and length <= 1 << MAX_CODE_VARIABLES)

@@ -15,7 +15,7 @@ At length 128 and rate 1/2, the constructions disagree on the number of lightest
     {0: 1, 8: 688}
 """
 
-from .._arguments import integer
+from .._arguments import integer, limited
 from ..algebra._monomial_set import MAX_CODE_VARIABLES
 from ..errors import InputError, TooLargeError
 from ._gaussian import log_means
@@ -52,9 +52,7 @@ def reed_muller_code(r: int, m: int) -> MonomialCode:
         sage: reed_muller_code(3, 20).dimension()
         1351
     """
-    m = integer(m, "m", low=0)
-    if m > MAX_CODE_VARIABLES:
-        raise TooLargeError(f"m = {m} is past the limit of {MAX_CODE_VARIABLES}")
+    m = limited(m, "m", MAX_CODE_VARIABLES)
     r = integer(r, "r", low=-1, high=m)
     rows = [(1 << m) - 1] if r >= 0 else []
     for variable in range(m):

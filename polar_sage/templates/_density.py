@@ -57,14 +57,15 @@ class _Expansion:
         if common := reduce(and_, masks):
             inner = self.bias(frozenset(mask ^ common for mask in masks), tabulated)
             return 1 - (1 - inner) / (1 << common.bit_count())
-        variables = indices(support_of(masks))
+        support = support_of(masks)
+        variables = indices(support)
         self.spent += 100 + sum(mask.bit_count() for mask in masks) * (len(variables) > _ALWAYS_TABULATED)
         if self.spent > _BUDGET:
             raise TooLargeError(
                 f"the terms are too entangled: past {_ALWAYS_TABULATED} connected variables work is capped"
             )
         if len(variables) <= tabulated:
-            new_index = packing(support_of(masks))
+            new_index = packing(support)
             ones = truth_table_weight((rename(mask, new_index) for mask in masks), len(variables))
             return 1 - Fraction(2 * ones, 1 << len(variables))
         uses = Counter(i for mask in masks for i in indices(mask))

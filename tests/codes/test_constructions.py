@@ -166,6 +166,11 @@ def test_bad_specs(spec, cause):
         load_code(spec)
 
 
+def test_a_reed_muller_code_is_refused_by_m_before_its_rows_are_listed():
+    with pytest.raises(TooLargeError, match="m is 25"):
+        reed_muller_code(1, 25)
+
+
 @pytest.mark.parametrize("spec", ["5g:2048,1", "rm:1,25", "bec:32768,1,0.5001", "ga:131072,1,0", "pw:2097152,1"])
 def test_limits(spec):
     with pytest.raises(TooLargeError, match="limit"):
